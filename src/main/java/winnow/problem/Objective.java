@@ -1,0 +1,116 @@
+package winnow.problem;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.stats.Intervals;
+import winnow.stats.Tally;
+
+/** What to make small or large: the mean of the output, a quantile of it, or a probability. */
+public final class Objective {
+  private static final double MOST_EXTREME_LEVEL = 0.0001;
+
+  /** The statistic of the simulator's output that is optimised. */
+  public enum Kind {
+    MEAN,
+    QUANTILE,
+    PROBABILITY
+  }
+
+  private final boolean maximize;
+  private final Kind kind;
+  private final double level;
+
+  private Objective(boolean maximize, Kind kind, double level) {
+    this.maximize = maximize;
+    this.kind = kind;
+    this.level = level;
+  }
+
+  /** Minimise a statistic. A quantile is the 0.9-quantile until {@link #atLevel} says otherwise. */
+  public static Objective minimize(Kind kind) {
+    return new Objective(false, kind, 0.9);
+  }
+
+  /** Maximise a statistic. */
+  public static Objective maximize(Kind kind) {
+    return new Objective(true, kind, 0.9);
+  }
+
+  /** This quantile objective at another level. */
+  public Objective atLevel(double level) {
+    if (kind != Kind.QUANTILE) {
+      throw new InputException("Only a quantile has a level.");
+    }
+    if (!(level >= MOST_EXTREME_LEVEL && level <= 1 - MOST_EXTREME_LEVEL)) {
+      throw new InputException(
+          "The level must be from 0.0001 to 0.9999, such as 0.9, not "
+              + Figures.exact(level)
+              + ".");
+    }
+    return new Objective(maximize, kind, level);
+  }
+
+  public boolean isMaximized() {
+    return maximize;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The level of a quantile. */
+  public double level() {
+    return level;
+  }
+
+  /** A value as something to minimise. A probability stays between 0 and 1. Its own inverse. */
+  public double loss(double value) {
+    if (!maximize) {
+      return value;
+    }
+    return (kind == Kind.PROBABILITY ? 1 : 0) - value;
+  }
+
+  /** The statistic, with its 95% interval, of a sample of outputs that is not empty. */
+  public Interval estimate(double[] outputs) {
+    return switch (kind) {
+      case MEAN -> Intervals.mean(Tally.of(outputs));
+      case QUANTILE -> Intervals.quantile(outputs, level);
+      case PROBABILITY ->
+          Intervals.probability(
+              Arrays.stream(outputs).filter(output -> output == 1).count(), outputs.length);
+    };
+  }
+
+  /** The fewest outputs that give a bounded interval. */
+  public int leastSample() {
+    return kind == Kind.QUANTILE ? Intervals.leastForQuantile(level) : 2;
+  }
+
+  /** Such as "mean" or "0.9-quantile". */
+  public String statistic() {
+    return kind == Kind.QUANTILE ? Figures.exact(level) + "-quantile" : Names.of(kind);
+  }
+
+  /** Such as "Minimise the mean". */
+  @Override
+  public String toString() {
+    return (maximize ? "Maximise the " : "Minimise the ") + statistic();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Objective that
+        && maximize == that.maximize
+        && kind == that.kind
+        && level == that.level;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(maximize, kind, level);
+  }
+}

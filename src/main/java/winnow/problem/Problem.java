@@ -1,0 +1,73 @@
+package winnow.problem;
+
+import java.util.List;
+
+/**
+ * A problem ready to run.
+ *
+ * @param commonRandomNumbers whether two points may be compared on the same random numbers
+ * @param external whether replications are costly: a program or a jar, worth recording one by one
+ */
+public record Problem(
+    Space space,
+    Objective objective,
+    List<Constraint> constraints,
+    Simulator simulator,
+    boolean commonRandomNumbers,
+    boolean external,
+    Truth truth)
+    implements AutoCloseable {
+  public Problem {
+    constraints = List.copyOf(constraints);
+  }
+
+  /** An unconstrained problem whose simulator runs in this process and shares random numbers. */
+  public static Problem of(List<Variable> variables, Objective objective, Simulator simulator) {
+    return new Problem(
+        new Space(variables), objective, List.of(), simulator, true, false, Truth.UNKNOWN);
+  }
+
+  public Problem withSpace(Space other) {
+    return new Problem(
+        other, objective, constraints, simulator, commonRandomNumbers, external, truth);
+  }
+
+  /** This problem with another objective, of which nothing is known exactly. */
+  public Problem withObjective(Objective other) {
+    return other.equals(objective)
+        ? this
+        : new Problem(
+            space, other, constraints, simulator, commonRandomNumbers, external, Truth.UNKNOWN);
+  }
+
+  public Problem withConstraints(List<Constraint> others) {
+    return new Problem(space, objective, others, simulator, commonRandomNumbers, external, truth);
+  }
+
+  public Problem withCommonRandomNumbers(boolean shared) {
+    return new Problem(space, objective, constraints, simulator, shared, external, truth);
+  }
+
+  public Problem withTruth(Truth known) {
+    return new Problem(
+        space, objective, constraints, simulator, commonRandomNumbers, external, known);
+  }
+
+  /** The constraints that a point breaks. */
+  public List<Constraint> broken(double[] point) {
+    return constraints.stream().filter(constraint -> !constraint.holds(point)).toList();
+  }
+
+  /** Ends any process that the simulator keeps running. */
+  @Override
+  public void close() {
+    if (simulator instanceof Resident resident) {
+      resident.close();
+    }
+  }
+
+  /** A simulator that holds processes or files between replications. */
+  public interface Resident extends Simulator {
+    void close();
+  }
+}

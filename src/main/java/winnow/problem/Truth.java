@@ -1,0 +1,25 @@
+package winnow.problem;
+
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known exactly about a built-in problem. It scores answers; no solver can reach it.
+ *
+ * @param value the objective's exact value at a point, where that can be computed
+ * @param optimum the best value, or NaN
+ * @param bestPoint a point with that value, or an empty array
+ */
+public record Truth(
+    @Nullable ToDoubleFunction<double[]> value, double optimum, double[] bestPoint) {
+  public static final Truth UNKNOWN = new Truth(null, Double.NaN, new double[0]);
+
+  public boolean isKnown() {
+    return value != null;
+  }
+
+  /** The exact value at a point, or NaN. */
+  public double at(double[] point) {
+    return value == null ? Double.NaN : value.applyAsDouble(point);
+  }
+}

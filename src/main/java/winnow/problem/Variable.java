@@ -1,0 +1,227 @@
+package winnow.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import winnow.stats.Figures;
+
+/**
+ * One setting that the search may change, or a vector of like settings.
+ *
+ * <p>Start from {@link #real}, {@link #integer} or {@link #choice}. A variable whose bounds are
+ * equal is fixed.
+ */
+public final class Variable {
+  /** The most values that a problem may have, counting each element of a vector. */
+  public static final int MOST_VALUES = 1000;
+
+  private static final double LARGEST_BOUND = 1e150;
+  private static final double LARGEST_INTEGER = 1e15;
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
+  /** The kind of value that a variable holds. */
+  public enum Type {
+    REAL,
+    INTEGER,
+    CHOICE
+  }
+
+  private final String name;
+  private final Type type;
+  private final double min;
+  private final double max;
+  private final boolean log;
+  private final List<String> values;
+  private final int count;
+  private final List<Double> start;
+
+  private Variable(
+      String name,
+      Type type,
+      double min,
+      double max,
+      boolean log,
+      List<String> values,
+      int count,
+      List<Double> start) {
+    this.name = name;
+    this.type = type;
+    this.min = min;
+    this.max = max;
+    this.log = log;
+    this.values = List.copyOf(values);
+    this.count = count;
+    this.start = List.copyOf(start);
+    check();
+  }
+
+  public static Variable real(String name, double min, double max) {
+    return new Variable(name, Type.REAL, min, max, false, List.of(), 0, List.of());
+  }
+
+  public static Variable integer(String name, double min, double max) {
+    return new Variable(name, Type.INTEGER, min, max, false, List.of(), 0, List.of());
+  }
+
+  /** A choice among named values. The simulator receives the position of the value, from 0. */
+  public static Variable choice(String name, List<String> values) {
+    if (values.isEmpty()) {
+      throw new InputException("The choice " + name + " needs at least one value.");
+    }
+    if (Set.copyOf(values).size() < values.size()) {
+      throw new InputException("The choice " + name + " lists a value twice.");
+    }
+    return new Variable(name, Type.CHOICE, 0, values.size() - 1, false, values, 0, List.of());
+  }
+
+  /** This variable, searched and drawn on a logarithmic scale. */
+  public Variable logScale() {
+    return new Variable(name, type, min, max, true, values, count, start);
+  }
+
+  /** A vector of {@code count} variables like this one. */
+  public Variable vector(int count) {
+    if (count < 1 || count > MOST_VALUES) {
+      throw new InputException("The count of " + name + " must be from 1 to " + MOST_VALUES + ".");
+    }
+    return new Variable(name, type, min, max, log, values, count, start);
+  }
+
+  /** This variable with a starting value: one, or one per element of a vector, or none. */
+  public Variable startingAt(double... start) {
+    return new Variable(
+        name, type, min, max, log, values, count, Arrays.stream(start).boxed().toList());
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public double min() {
+    return min;
+  }
+
+  public double max() {
+    return max;
+  }
+
+  public boolean isLog() {
+    return log;
+  }
+
+  /** The values of a choice; otherwise empty. */
+  public List<String> values() {
+    return values;
+  }
+
+  public boolean isVector() {
+    return count > 0;
+  }
+
+  /** How many numbers this variable puts in a point. */
+  public int size() {
+    return Math.max(1, count);
+  }
+
+  /** The starting values as they were given. */
+  public List<Double> start() {
+    return start;
+  }
+
+  /** A value as the user would write it. */
+  public String format(double value) {
+    return type == Type.CHOICE ? values.get((int) value) : Figures.exact(value);
+  }
+
+  /** The inverse of {@link #format}, which also checks the bounds. */
+  public double parse(String text) {
+    if (type != Type.CHOICE) {
+      return allowed(Decimals.real(text), "The value");
+    }
+    int index = values.indexOf(text.strip());
+    if (index < 0) {
+      throw new InputException(Names.unknown("value of " + name, text, values));
+    }
+    return index;
+  }
+
+  private void check() {
+    if (!NAME.matcher(name).matches()) {
+      throw new InputException(
+          Names.quote(name)
+              + " cannot name a variable. Use letters, digits and _, starting with a letter.");
+    }
+    double largest = type == Type.REAL ? LARGEST_BOUND : LARGEST_INTEGER;
+    if (!(Math.abs(min) <= largest && Math.abs(max) <= largest)) {
+      throw new InputException(
+          "The bounds of " + name + " must lie within ±" + Figures.exact(largest) + ".");
+    }
+    if (min > max) {
+      throw new InputException(
+          "The min of "
+              + name
+              + " ("
+              + Figures.exact(min)
+              + ") is above its max ("
+              + Figures.exact(max)
+              + ").");
+    }
+    if (type == Type.INTEGER && (min != Math.rint(min) || max != Math.rint(max))) {
+      throw new InputException("The bounds of the integer " + name + " must be whole numbers.");
+    }
+    if (log && (type == Type.CHOICE || min <= 0)) {
+      throw new InputException(
+          "A log scale needs numbers above 0, so the min of " + name + " must be positive.");
+    }
+    if (start.size() > 1 && start.size() != size()) {
+      throw new InputException(
+          name
+              + " has "
+              + Figures.count(size(), "value")
+              + ", but its start has "
+              + start.size()
+              + ".");
+    }
+    start.forEach(value -> allowed(value, "The start"));
+  }
+
+  private double allowed(double value, String what) {
+    if (!(value >= min && value <= max)) {
+      throw new InputException(
+          what
+              + " of "
+              + name
+              + " ("
+              + Figures.exact(value)
+              + ") is outside "
+              + Figures.exact(min)
+              + " to "
+              + Figures.exact(max)
+              + ".");
+    }
+    if (type != Type.REAL && value != Math.rint(value)) {
+      throw new InputException(what + " of " + name + " must be a whole number.");
+    }
+    return value;
+  }
+
+  private List<Object> fields() {
+    return List.of(name, type, min, max, log, values, count, start);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variable that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+}

@@ -1,0 +1,141 @@
+package winnow.sampling;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers where replications fail, so that a point cannot look good through its survivors.
+ *
+ * <p>A point is suspect when it, or its neighbourhood, fails at least a fifth of the time and
+ * clearly more often than the most reliable part of the box. A simulator that is equally flaky
+ * everywhere therefore makes no point suspect.
+ */
+final class FailureMap {
+  private static final int MEMORY = 512;
+  private static final int NEIGHBOURS = 16;
+  private static final int CLOSE_NEIGHBOURS = 8;
+  private static final int SLICES = 4;
+  private static final double OFTEN = 0.2;
+  private static final double CLEARLY = 2.5;
+
+  private final @Nullable Candidate[] recent = new Candidate[MEMORY];
+  private final long[][] trials;
+  private final long[][] failures;
+  private long visits;
+  private boolean active;
+
+  FailureMap(int dimension) {
+    trials = new long[dimension][SLICES];
+    failures = new long[dimension][SLICES];
+  }
+
+  /** Whether anything has failed yet. */
+  boolean isActive() {
+    return active;
+  }
+
+  /** Adds replications to a candidate's record. */
+  void add(Candidate candidate, int replications, int failed) {
+    if (failed > 0 && !active) {
+      active = true;
+      remembered().forEach(old -> addToSlices(old, old.site.replications, 0));
+    }
+    if (candidate.site.replications == 0 && replications > 0) {
+      recent[(int) (visits++ % MEMORY)] = candidate;
+    }
+    candidate.site.replications += replications;
+    candidate.site.failures += failed;
+    if (active) {
+      addToSlices(candidate, replications, failed);
+    }
+  }
+
+  boolean isSuspect(Candidate candidate) {
+    Site site = candidate.site;
+    if (failsOften((double) site.failures, (double) site.replications)) {
+      return true;
+    }
+    if (site.replications >= NEIGHBOURS) {
+      return false;
+    }
+    List<Candidate> near = nearest(candidate, NEIGHBOURS);
+    return failsOften(near.stream().mapToDouble(FailureMap::failureRate).sum(), near.size());
+  }
+
+  /** The candidate if it can be an answer, otherwise the nearest one that can; or none. */
+  @Nullable Candidate safeAnswer(Candidate wanted) {
+    if (!active || isSafe(wanted)) {
+      return wanted;
+    }
+    List<Candidate> working =
+        nearest(wanted, MEMORY).stream().filter(other -> failureRate(other) < 1).toList();
+    return working.stream()
+        .filter(other -> !other.site.suspect && isSafe(other))
+        .findFirst()
+        .or(() -> working.stream().min(Comparator.comparingDouble(FailureMap::failureRate)))
+        .orElse(null);
+  }
+
+  private boolean isSafe(Candidate candidate) {
+    if (candidate.site.replications > 0) {
+      return failureRate(candidate) < 1 && !isSuspect(candidate);
+    }
+    // A point that was never run may lie just over the edge of a region that fails.
+    boolean nearFailure =
+        nearest(candidate, CLOSE_NEIGHBOURS).stream().anyMatch(other -> other.site.failures > 0);
+    return !nearFailure || (backgroundRate() >= OFTEN / 2 && !isSuspect(candidate));
+  }
+
+  private boolean failsOften(double failed, double total) {
+    if (failed == 0 || failed < OFTEN * total) {
+      return false;
+    }
+    double usual = backgroundRate();
+    return failed > total * usual + CLEARLY * Math.sqrt(total * usual * (1 - usual));
+  }
+
+  /** An upper bound on the failure rate in the most reliable slice of the box. */
+  private double backgroundRate() {
+    double lowest = 1;
+    for (int i = 0; i < trials.length; i++) {
+      for (int slice = 0; slice < SLICES; slice++) {
+        double n = trials[i][slice] + 2.0;
+        double rate = (failures[i][slice] + 1.0) / n;
+        lowest = Math.min(lowest, rate + 2 * Math.sqrt(rate * (1 - rate) / n));
+      }
+    }
+    return lowest;
+  }
+
+  private void addToSlices(Candidate candidate, long replications, long failed) {
+    double[] position = candidate.position();
+    for (int i = 0; i < position.length; i++) {
+      int slice = Math.min(SLICES - 1, (int) (position[i] * SLICES));
+      trials[i][slice] += replications;
+      failures[i][slice] += failed;
+    }
+  }
+
+  private List<Candidate> nearest(Candidate centre, int count) {
+    record Neighbour(Candidate candidate, double distance) {}
+    return remembered()
+        .map(
+            other -> new Neighbour(other, MathArrays.distance(other.position(), centre.position())))
+        .sorted(Comparator.comparingDouble(Neighbour::distance))
+        .limit(count)
+        .map(Neighbour::candidate)
+        .toList();
+  }
+
+  private Stream<Candidate> remembered() {
+    return Stream.of(recent).filter(Objects::nonNull);
+  }
+
+  private static double failureRate(Candidate candidate) {
+    return (double) candidate.site.failures / (double) candidate.site.replications;
+  }
+}

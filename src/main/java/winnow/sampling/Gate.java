@@ -1,0 +1,319 @@
+package winnow.sampling;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+import winnow.problem.Objective;
+import winnow.problem.Problem;
+import winnow.problem.RandomStream;
+import winnow.problem.Space;
+import winnow.problem.Variable;
+import winnow.stats.QuantileEstimator;
+
+/** The {@link Sampler} of one search, and the engine's handle on it. */
+public final class Gate implements Sampler {
+  /** After this many requests that cost nothing, a solver is going round in circles. */
+  private static final int MOST_IDLE_REQUESTS = 10_000;
+
+  /**
+   * Where a search begins and what it may spend.
+   *
+   * @param budget in replications
+   * @param start a position
+   * @param reach see {@link Sampler#reach}
+   */
+  public record Plan(Streams streams, long budget, double[] start, double reach) {}
+
+  private final Problem problem;
+  private final Plan plan;
+  private final Replications replications;
+  private final Sites sites;
+  private final Observations observations;
+  private final FailureMap failureMap;
+  private final Spotlight spotlight;
+  private final RandomStream random;
+  private final LongUnaryOperator searchKeys;
+  private final LongUnaryOperator scenarioKeys;
+  private final long[] spent = new long[Purpose.values().length];
+  private LongConsumer onProgress = used -> {};
+  private long used;
+  private long limit;
+  private long nextScenario;
+  private int idleRequests;
+  private boolean recommended;
+
+  public Gate(Problem problem, Plan plan, Feasibility feasibility, Replications replications) {
+    this.problem = problem;
+    this.plan = plan;
+    this.replications = replications;
+    sites = new Sites(problem.space(), feasibility);
+    observations = new Observations(problem.objective(), plan.budget());
+    failureMap = new FailureMap(problem.space().dimension());
+    spotlight = new Spotlight(problem.objective());
+    random = plan.streams().generator(Streams.Lane.SOLVER);
+    searchKeys = plan.streams().keys(Streams.Lane.SEARCH);
+    scenarioKeys = plan.streams().keys(Streams.Lane.SCENARIO);
+    limit = plan.budget();
+  }
+
+  /**
+   * Runs a search to its end.
+   *
+   * @param onProgress told the replications used before each request, when a snapshot is consistent
+   * @throws RunAborted if the simulator has stopped working
+   */
+  public void run(Consumer<Sampler> search, LongConsumer onProgress) {
+    this.onProgress = onProgress;
+    try {
+      spendAllBut(0, () -> search.accept(this));
+    } finally {
+      Candidate answer = spotlight.answer;
+      if (answer != null) {
+        settleOn(answer, spotlight.estimate);
+      }
+    }
+    if (used > 0
+        && replications.failureLog().count() == used
+        && !replications.control().isStopped()) {
+      throw replications.giveUp();
+    }
+  }
+
+  /** The search as it stands; with its current candidates if {@code detailed}. */
+  public Snapshot snapshot(boolean detailed) {
+    return spotlight.snapshot(spent, detailed);
+  }
+
+  @Override
+  public int dimension() {
+    return problem.space().dimension();
+  }
+
+  @Override
+  public long levels(int coordinate) {
+    Space.Axis axis = problem.space().free(coordinate);
+    return axis.isDiscrete() ? (long) (axis.variable().max() - axis.variable().min()) + 1 : 0;
+  }
+
+  @Override
+  public boolean isChoice(int coordinate) {
+    return problem.space().free(coordinate).variable().type() == Variable.Type.CHOICE;
+  }
+
+  @Override
+  public Objective.Kind objectiveKind() {
+    return problem.objective().kind();
+  }
+
+  @Override
+  public double quantileLevel() {
+    return observations.level();
+  }
+
+  @Override
+  public boolean sharesScenarios() {
+    return problem.commonRandomNumbers();
+  }
+
+  @Override
+  public RandomStream random() {
+    return random;
+  }
+
+  @Override
+  public double[] start() {
+    return plan.start().clone();
+  }
+
+  @Override
+  public double reach() {
+    return plan.reach();
+  }
+
+  @Override
+  public long budget() {
+    return plan.budget() / batchSize();
+  }
+
+  @Override
+  public long remaining() {
+    return Math.max(0, limit - used) / batchSize();
+  }
+
+  @Override
+  public double progress() {
+    return (double) used / (double) plan.budget();
+  }
+
+  @Override
+  public void spendAllBut(long reserve, Runnable phase) {
+    long outer = limit;
+    limit -= reserve * batchSize();
+    try {
+      phase.run();
+    } catch (SearchEnded ended) {
+      // The phase has had its share. After a stop, the next phase's first request ends it too.
+      idleRequests = 0;
+    } finally {
+      limit = outer;
+    }
+  }
+
+  @Override
+  public int batchSize() {
+    return observations.batchSize();
+  }
+
+  @Override
+  public void estimateQuantilesWith(QuantileEstimator estimator, int batchSize) {
+    observations.use(estimator, batchSize, limit - used);
+  }
+
+  @Override
+  public Candidate candidate(double[] position) {
+    return sites.at(position);
+  }
+
+  @Override
+  public Scenarios newScenarios(int count) {
+    Scenarios scenarios = new Scenarios(nextScenario, count);
+    nextScenario += (long) count * batchSize();
+    return scenarios;
+  }
+
+  @Override
+  public double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose) {
+    return request(candidates, counts, -1, purpose);
+  }
+
+  @Override
+  public double[][] observe(List<Candidate> candidates, Scenarios scenarios, Purpose purpose) {
+    if (!sharesScenarios()) {
+      return observe(candidates, scenarios.count(), purpose);
+    }
+    double[][] values = new double[candidates.size()][];
+    int[] counts = new int[values.length];
+    Map<Site, Integer> payers = new IdentityHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      Site site = candidates.get(i).site;
+      counts[i] =
+          site.recall(scenarios) == null && payers.putIfAbsent(site, i) == null
+              ? scenarios.count()
+              : 0;
+    }
+    double[][] fresh = request(candidates, counts, scenarios.first(), purpose);
+    for (int i = 0; i < values.length; i++) {
+      Site site = candidates.get(i).site;
+      if (counts[i] > 0) {
+        site.remember(scenarios, fresh[i]);
+      }
+      values[i] = Objects.requireNonNull(site.recall(scenarios)).clone();
+    }
+    return values;
+  }
+
+  @Override
+  public void recommend(Candidate answer, double estimate) {
+    recommended = true;
+    settleOn(answer, estimate);
+  }
+
+  @Override
+  public void show(List<Candidate> candidates, Snapshot.Layout layout) {
+    spotlight.shown = candidates;
+    spotlight.layout = layout;
+  }
+
+  @Override
+  public void explain(String activity) {
+    spotlight.activity = activity;
+  }
+
+  @Override
+  public void reportSelectionProbability(double probability) {
+    spotlight.selectionProbability = probability;
+  }
+
+  private void settleOn(Candidate wanted, double estimate) {
+    Candidate safe = failureMap.safeAnswer(wanted);
+    spotlight.answer = safe;
+    spotlight.estimate = safe == null || safe == wanted ? estimate : safe.mean();
+  }
+
+  /** Runs as much of a request as the budget allows, and ends the search if that is not all. */
+  private double[][] request(
+      List<Candidate> candidates, int[] counts, long firstScenario, Purpose purpose) {
+    onProgress.accept(used);
+    int each = batchSize();
+    long wanted = 0;
+    for (int count : counts) {
+      wanted += count;
+    }
+    idleRequests = wanted == 0 ? idleRequests + 1 : 0;
+    int size = Math.toIntExact(Math.min(wanted, remaining()) * each);
+    double[][] points = new double[size][];
+    long[] streams = new long[size];
+    for (int c = 0, at = 0; at < size; c++) {
+      double[] point = candidates.get(c).site.point;
+      for (long j = 0; j < (long) counts[c] * each && at < size; j++, at++) {
+        points[at] = point;
+        streams[at] =
+            firstScenario < 0
+                ? searchKeys.applyAsLong(used + at)
+                : scenarioKeys.applyAsLong(firstScenario + j);
+      }
+    }
+    Batch batch = replications.search(points, streams);
+    boolean stopped = replications.control().isStopped();
+    int settled = stopped || batch.hasFailures() ? batch.scan() : size;
+    used += settled;
+    spent[purpose.ordinal()] += settled;
+    double[][] values = absorb(candidates, counts, batch, settled);
+    if (batch.hasFailures()) {
+      replications.abortIfHopeless();
+    }
+    if (stopped || settled < wanted * each || idleRequests > MOST_IDLE_REQUESTS) {
+      throw new SearchEnded();
+    }
+    return values;
+  }
+
+  private double[][] absorb(List<Candidate> candidates, int[] counts, Batch batch, int settled) {
+    int each = batchSize();
+    for (int c = 0, at = 0; at < settled; c++) {
+      int taken = (int) Math.min((long) counts[c] * each, settled - at);
+      int failed = 0;
+      for (int end = at + taken; at < end; at++) {
+        double output = batch.output(at);
+        if (Double.isNaN(output)) {
+          failed++;
+        } else {
+          observations.note(output);
+        }
+      }
+      failureMap.add(candidates.get(c), taken, failed);
+    }
+    double[][] values = new double[counts.length][];
+    for (int c = 0, at = 0; c < counts.length; c++) {
+      Candidate candidate = candidates.get(c);
+      values[c] = new double[Math.min(counts[c], (settled - at) / each)];
+      boolean suspect =
+          values[c].length > 0 && failureMap.isActive() && failureMap.isSuspect(candidate);
+      candidate.site.suspect |= suspect;
+      for (int j = 0; j < values[c].length; j++, at += each) {
+        values[c][j] = observations.at(batch, at, suspect);
+        candidate.site.tally.add(values[c][j]);
+      }
+      if (!recommended && candidate.count() > 0 && !(candidate.mean() >= spotlight.estimate)) {
+        // Until the solver speaks, the best point seen is the answer.
+        spotlight.answer = candidate;
+        spotlight.estimate = candidate.mean();
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,11 @@
+package winnow.sampling;
+
+/** Whoever runs one problem's replications: threads here, or other machines. */
+@FunctionalInterface
+public interface Replicator {
+  /**
+   * Settles the open replications of a batch, starting them in order. Starts no more once {@link
+   * Batch#proceed} says no, and abandons those in flight when the batch is cancelled.
+   */
+  void run(Batch batch);
+}

@@ -1,0 +1,130 @@
+package winnow.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import winnow.problem.Objective;
+import winnow.problem.RandomStream;
+import winnow.stats.QuantileEstimator;
+
+/**
+ * All that a solver can see and do.
+ *
+ * <p>A solver searches the unit cube and minimises <em>observations</em>. An observation is one
+ * replication or, for a quantile, one batch of them; budgets here are in observations. A failed
+ * replication reads as the worst recent output.
+ *
+ * <p>When the budget runs out or the user stops the run, the call in progress does not return, and
+ * the last recommendation stands. A solver therefore needs no budget checks to be safe.
+ */
+public interface Sampler {
+  int dimension();
+
+  /** The number of values along a coordinate, or 0 if it is continuous. */
+  long levels(int coordinate);
+
+  /** Whether a coordinate's values have no order. */
+  boolean isChoice(int coordinate);
+
+  Objective.Kind objectiveKind();
+
+  /** The level of the quantile that is minimised. */
+  double quantileLevel();
+
+  /** Whether points observed on the same scenario get the same random numbers. */
+  boolean sharesScenarios();
+
+  /** The solver's own generator. */
+  RandomStream random();
+
+  /** Where to begin. */
+  double[] start();
+
+  /** The side of the region that a search should begin in: 1, or less when it continues a run. */
+  double reach();
+
+  /** A uniform draw from the region that the search should begin in. */
+  default double[] scatter() {
+    double[] position = start();
+    for (int i = 0; i < position.length; i++) {
+      double low = Math.max(0, Math.min(1 - reach(), position[i] - reach() / 2));
+      position[i] = low + reach() * random().nextDouble();
+    }
+    return position;
+  }
+
+  /** The start, then {@code count - 1} scattered points. */
+  default List<Candidate> firstPopulation(int count) {
+    List<Candidate> population = new ArrayList<>(List.of(candidate(start())));
+    while (population.size() < count) {
+      population.add(candidate(scatter()));
+    }
+    return population;
+  }
+
+  long budget();
+
+  /** Observations left, not counting any that {@link #spendAllBut} holds back. */
+  long remaining();
+
+  /** The share of the budget that is spent. */
+  double progress();
+
+  default boolean hasBudget() {
+    return remaining() > 0;
+  }
+
+  /** Runs a phase of the search until it returns or only {@code reserve} observations are left. */
+  void spendAllBut(long reserve, Runnable phase);
+
+  /** The replications in one observation. */
+  int batchSize();
+
+  /** Chooses how a quantile is observed. Other objectives ignore it. */
+  void estimateQuantilesWith(QuantileEstimator estimator, int batchSize);
+
+  /** The nearest position that is inside the cube and meets the constraints. Costs no budget. */
+  Candidate candidate(double[] position);
+
+  /** Independent observations, {@code counts[i]} for the i-th candidate, run in parallel. */
+  double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose);
+
+  default double[][] observe(List<Candidate> candidates, int count, Purpose purpose) {
+    int[] counts = new int[candidates.size()];
+    Arrays.fill(counts, count);
+    return observe(candidates, counts, purpose);
+  }
+
+  default double[] observe(Candidate candidate, int count, Purpose purpose) {
+    return observe(List.of(candidate), new int[] {count}, purpose)[0];
+  }
+
+  /** Brings each candidate up to {@code total} independent observations. */
+  default void topUp(List<Candidate> candidates, int total, Purpose purpose) {
+    int[] missing = new int[candidates.size()];
+    Arrays.setAll(missing, i -> (int) Math.max(0, total - candidates.get(i).count()));
+    observe(candidates, missing, purpose);
+  }
+
+  /** Draws {@code count} scenarios that no point has seen. */
+  Scenarios newScenarios(int count);
+
+  /** Observes every candidate on the same scenarios. A point pays for a scenario only once. */
+  double[][] observe(List<Candidate> candidates, Scenarios scenarios, Purpose purpose);
+
+  /** Names the best answer so far, and what the solver believes its value to be. */
+  void recommend(Candidate answer, double estimate);
+
+  default void recommend(Candidate answer) {
+    recommend(answer, answer.mean());
+  }
+
+  /** Names the candidates that the live charts draw. The list is read later, not copied. */
+  void show(List<Candidate> candidates, Snapshot.Layout layout);
+
+  /** Says in a few words what the solver is doing. */
+  void explain(String activity);
+
+  /** Reports the probability of correct selection in the latest contest. */
+  void reportSelectionProbability(double probability);
+}

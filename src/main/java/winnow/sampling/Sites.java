@@ -1,0 +1,40 @@
+package winnow.sampling;
+
+import java.nio.DoubleBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import winnow.problem.Space;
+
+/** Makes candidates: clamped to the cube, repaired, and pooled when the space is discrete. */
+final class Sites {
+  private static final int MOST_POOLED = 100_000;
+
+  private final Space space;
+  private final Feasibility feasibility;
+  private final boolean discrete;
+  private final Map<DoubleBuffer, Site> pool = new LinkedHashMap<>(16, 0.75f, true);
+
+  Sites(Space space, Feasibility feasibility) {
+    this.space = space;
+    this.feasibility = feasibility;
+    discrete = IntStream.range(0, space.dimension()).allMatch(i -> space.free(i).isDiscrete());
+  }
+
+  Candidate at(double[] wanted) {
+    double[] inside = new double[wanted.length];
+    for (int i = 0; i < inside.length; i++) {
+      inside[i] = Projection.clamp(wanted[i]);
+    }
+    double[] position = feasibility.repair(inside);
+    double[] point = space.point(position);
+    if (!discrete) {
+      return new Candidate(position, new Site(point));
+    }
+    if (pool.size() == MOST_POOLED) {
+      pool.remove(pool.keySet().iterator().next());
+    }
+    return new Candidate(
+        position, pool.computeIfAbsent(DoubleBuffer.wrap(point), key -> new Site(point)));
+  }
+}

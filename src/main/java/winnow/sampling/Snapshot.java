@@ -1,0 +1,40 @@
+package winnow.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A search at one moment, in the user's units. Immutable.
+ *
+ * @param spent replications so far, indexed by {@link Purpose}
+ * @param answer the recommended point, or an empty array before there is one
+ * @param estimate what the search believes the answer's value to be
+ * @param selectionProbability the probability of correct selection, or NaN
+ */
+public record Snapshot(
+    long[] spent,
+    double[] answer,
+    double estimate,
+    List<Contender> contenders,
+    Layout layout,
+    String activity,
+    double selectionProbability) {
+  /** How the current candidates relate to each other. */
+  public enum Layout {
+    POPULATION,
+    SIMPLEX
+  }
+
+  /**
+   * One current candidate.
+   *
+   * @param margin half the width of its 95% interval, or 0 below two observations
+   * @param leader whether the solver ranks it first
+   */
+  public record Contender(
+      double[] point, long replications, double estimate, double margin, boolean leader) {}
+
+  public long used() {
+    return Arrays.stream(spent).sum();
+  }
+}

@@ -1,0 +1,71 @@
+package winnow.sampling;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Objective;
+import winnow.stats.Distributions;
+
+/** What a solver has said about itself, and the snapshots made from that. */
+final class Spotlight {
+  private static final int MOST_CONTENDERS = 300;
+  private static final int MOST_NUMBERS = 20_000;
+  private static final int TABULATED_DEGREES = 40;
+  private static final double[] T_VALUES =
+      IntStream.rangeClosed(1, TABULATED_DEGREES)
+          .mapToDouble(degrees -> Distributions.studentQuantile(0.975, degrees))
+          .toArray();
+
+  private final Objective objective;
+  List<Candidate> shown = List.of();
+  Snapshot.Layout layout = Snapshot.Layout.POPULATION;
+  String activity = "";
+  double selectionProbability = Double.NaN;
+  @Nullable Candidate answer;
+  double estimate = Double.NaN;
+
+  Spotlight(Objective objective) {
+    this.objective = objective;
+  }
+
+  Snapshot snapshot(long[] spent, boolean detailed) {
+    double[] point = answer == null ? new double[0] : answer.site.point;
+    double believed =
+        Math.abs(estimate) > Batch.LARGEST_OUTPUT ? Double.NaN : objective.loss(estimate);
+    return new Snapshot(
+        spent.clone(),
+        point,
+        believed,
+        detailed ? contenders() : List.of(),
+        layout,
+        activity,
+        selectionProbability);
+  }
+
+  /** The recommended candidate leads if it is on show; otherwise the first one does. */
+  private List<Snapshot.Contender> contenders() {
+    Set<Site> sites = new LinkedHashSet<>();
+    for (Candidate candidate : shown) {
+      boolean room =
+          sites.size() < Math.min(MOST_CONTENDERS, MOST_NUMBERS / candidate.site.point.length);
+      if (room && candidate.count() > 0) {
+        sites.add(candidate.site);
+      }
+    }
+    Site leader =
+        answer != null && sites.contains(answer.site)
+            ? answer.site
+            : sites.stream().findFirst().orElse(null);
+    return sites.stream().map(site -> contender(site, site == leader)).toList();
+  }
+
+  private Snapshot.Contender contender(Site site, boolean leader) {
+    double t = T_VALUES[(int) Math.max(0, Math.min(TABULATED_DEGREES - 1, site.tally.count() - 2))];
+    double mean =
+        site.failures > 0 || site.suspect ? Double.NaN : objective.loss(site.tally.mean());
+    return new Snapshot.Contender(
+        site.point, site.replications, mean, t * site.tally.standardError(), leader);
+  }
+}

@@ -1,0 +1,44 @@
+package winnow.sampling;
+
+import java.util.function.LongUnaryOperator;
+import winnow.problem.RandomStream;
+
+/**
+ * The keys of a run's random streams: a pure function of seed, run, leg, lane and index.
+ *
+ * <p>The low 31 bits of a key are the seed that an external program gets. They are a permutation of
+ * lane and index, so that within a leg no two replications share a seed by accident.
+ */
+public record Streams(long seed, int run, int leg) {
+  /** The number of streams in a lane, and so the limit on a budget. */
+  public static final int LANE_LENGTH = 1 << 28;
+
+  private static final long LOW_BITS = Integer.MAX_VALUE;
+
+  /** The uses of random numbers that never share a stream. */
+  public enum Lane {
+    SEARCH,
+    SCENARIO,
+    VALIDATION,
+    BASELINE,
+    CURVE,
+    SOLVER,
+    START,
+    CONSTRAINTS
+  }
+
+  /** The keys of one lane, by index. */
+  public LongUnaryOperator keys(Lane lane) {
+    long base = RandomStream.mix(RandomStream.mix(RandomStream.mix(seed + 1) + run) + leg);
+    long offset = (long) lane.ordinal() * LANE_LENGTH;
+    return index -> {
+      long low = ((offset + index + base) * 0x2c1b3c6dL) & LOW_BITS;
+      low = ((low ^ (low >>> 15)) * 0x297a2d39L) & LOW_BITS;
+      return (base & ~LOW_BITS) | (low ^ (low >>> 14));
+    };
+  }
+
+  public RandomStream generator(Lane lane) {
+    return new RandomStream(keys(lane).applyAsLong(0));
+  }
+}

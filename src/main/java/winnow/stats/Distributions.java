@@ -1,0 +1,33 @@
+package winnow.stats;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Erf;
+
+/** The normal and Student distribution functions, without a generator attached. */
+public final class Distributions {
+  private static final double SQRT_2 = Math.sqrt(2);
+
+  private Distributions() {}
+
+  public static double normalCdf(double z) {
+    // Beyond these the answer is 0 or 1 to rounding, and the series is slow.
+    if (z > 8.3) {
+      return 1;
+    }
+    return z < -38 ? 0 : 0.5 * Erf.erfc(-z / SQRT_2);
+  }
+
+  public static double normalQuantile(double p) {
+    return SQRT_2 * Erf.erfInv(2 * p - 1);
+  }
+
+  public static double studentCdf(double t, double degrees) {
+    double tail = 0.5 * Beta.regularizedBeta(degrees / (degrees + t * t), degrees / 2, 0.5);
+    return t > 0 ? 1 - tail : tail;
+  }
+
+  public static double studentQuantile(double p, double degrees) {
+    return new TDistribution(null, degrees, 1e-12).inverseCumulativeProbability(p);
+  }
+}

@@ -1,0 +1,41 @@
+package winnow.stats;
+
+import java.util.Arrays;
+
+/** Ways to reduce the observations of one point to a single value. */
+public enum LocationEstimator {
+  MEAN,
+  /**
+   * Fuzzy sampling (Hedar, Allam and Fahim, 2020): a mean whose weights fall linearly from the
+   * median, to zero at a radius of n/(n+1) times the range.
+   */
+  FUZZY,
+  MEDIAN;
+
+  public double estimate(double[] sample) {
+    return switch (this) {
+      case MEAN -> Tally.of(sample).mean();
+      case FUZZY -> fuzzy(sample);
+      case MEDIAN -> Quantiles.median(sample);
+    };
+  }
+
+  private static double fuzzy(double[] sample) {
+    double[] sorted = sample.clone();
+    Arrays.sort(sorted);
+    int n = sorted.length;
+    double guide = Quantiles.ofSorted(sorted, 0.5);
+    double radius = n / (n + 1.0) * (sorted[n - 1] - sorted[0]);
+    if (!(radius > 0)) {
+      return guide;
+    }
+    double memberships = 0;
+    double offsets = 0;
+    for (double value : sorted) {
+      double membership = Math.max(0, 1 - Math.abs(value - guide) / radius);
+      memberships += membership;
+      offsets += membership * (value - guide);
+    }
+    return memberships > 0 ? guide + offsets / memberships : guide;
+  }
+}
