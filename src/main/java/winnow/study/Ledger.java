@@ -1,0 +1,61 @@
+package winnow.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import winnow.sampling.Journal;
+
+/** Where a study's results, and the replications of costly simulators, are kept. Thread-safe. */
+public interface Ledger {
+  /** The result of one leg of a run, counted from 0. */
+  @Nullable RunResult result(RunKey key, int leg);
+
+  /** Keeps a result, replacing any earlier one for its last leg. */
+  void save(RunResult result);
+
+  /** The replications of one leg of a run, if this ledger keeps them. */
+  @Nullable Journal journal(RunKey key, int leg);
+
+  /** A ledger that keeps results in memory, and no replications. */
+  static Ledger inMemory() {
+    record Slot(RunKey key, int leg) {}
+    Map<Slot, RunResult> results = new ConcurrentHashMap<>();
+    return new Ledger() {
+      @Override
+      public @Nullable RunResult result(RunKey key, int leg) {
+        return results.get(new Slot(key, leg));
+      }
+
+      @Override
+      public void save(RunResult result) {
+        results.put(new Slot(result.key(), result.legs().size() - 1), result);
+      }
+
+      @Override
+      public @Nullable Journal journal(RunKey key, int leg) {
+        return null;
+      }
+    };
+  }
+
+  /** The result of a run's furthest leg. */
+  default @Nullable RunResult latest(Study study, RunKey key) {
+    RunResult found = null;
+    for (int leg = study.moreBudget().size(); leg >= 0 && found == null; leg--) {
+      found = result(key, leg);
+    }
+    return found;
+  }
+
+  /** The latest result of each of a study's runs that has one. */
+  default List<RunResult> results(Study study) {
+    List<RunResult> results = new ArrayList<>();
+    for (RunKey key : study.keys()) {
+      Optional.ofNullable(latest(study, key)).ifPresent(results::add);
+    }
+    return results;
+  }
+}

@@ -1,0 +1,43 @@
+package winnow.study;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Objective;
+import winnow.problem.Problem;
+
+/** A problem as a study describes it. Describing one runs nothing. */
+public sealed interface ProblemSpec permits BuiltinSpec {
+  /** Its name in results, unique within a study. */
+  String label();
+
+  String description();
+
+  /** What one replication returns, such as "cost". */
+  String output();
+
+  Objective objective();
+
+  /** Its own budget, which overrides the study's. */
+  @Nullable Integer budget();
+
+  /** The budget when neither it nor the study sets one. */
+  int usualBudget();
+
+  /**
+   * The runnable problem, which the caller closes. No program starts until it is simulated.
+   *
+   * @param folder where relative paths begin
+   * @throws InputException if the description is faulty
+   */
+  Problem build(Path folder);
+
+  /** Such as "Mean cost". */
+  default String valueName() {
+    String statistic = objective().statistic();
+    return switch (objective().kind()) {
+      case MEAN -> "Mean " + output();
+      case QUANTILE -> statistic + " of " + output();
+      case PROBABILITY -> "Probability of " + output();
+    };
+  }
+}

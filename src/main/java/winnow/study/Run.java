@@ -1,0 +1,236 @@
+package winnow.study;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Constraint;
+import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.sampling.Candidate;
+import winnow.sampling.FailureLog;
+import winnow.sampling.Feasibility;
+import winnow.sampling.Gate;
+import winnow.sampling.Journal;
+import winnow.sampling.Purpose;
+import winnow.sampling.Replications;
+import winnow.sampling.Replicator;
+import winnow.sampling.RunAborted;
+import winnow.sampling.RunControl;
+import winnow.sampling.Snapshot;
+import winnow.sampling.Streams;
+import winnow.solver.Solver;
+import winnow.stats.Tally;
+
+/** One leg of one run: the search, then the validation of its answer. */
+public final class Run {
+  private static final double LATER_REACH = 0.25;
+  private static final int RACE_DIVISOR = 20;
+
+  /**
+   * What a run is to do.
+   *
+   * @param validation fresh replications for the answer
+   * @param curveReplications fresh replications for each point of the curve, where no true value is
+   *     known
+   * @param timeLimit in seconds; infinite for none
+   * @param previous the result of the leg before, if any
+   */
+  public record Order(
+      RunKey key,
+      long seed,
+      int budget,
+      int validation,
+      int curveReplications,
+      double timeLimit,
+      @Nullable RunResult previous) {
+    int leg() {
+      return previous == null ? 0 : previous.legs().size();
+    }
+
+    Streams streams() {
+      return new Streams(seed, key.run(), leg());
+    }
+  }
+
+  private final Problem problem;
+  private final Solver solver;
+  private final Order order;
+  private final Replicator replicator;
+  private final RunControl control;
+  private final @Nullable Journal journal;
+  private final AtomicBoolean outOfTime = new AtomicBoolean();
+
+  /** The control must be this run's own, since a time limit stops it. */
+  public Run(
+      Problem problem,
+      Solver solver,
+      Order order,
+      Replicator replicator,
+      RunControl control,
+      @Nullable Journal journal) {
+    this.problem = problem;
+    this.solver = solver;
+    this.order = order;
+    this.replicator = replicator;
+    this.control = control;
+    this.journal = journal;
+  }
+
+  /** Runs on this thread, giving the watcher, if any, about 120 frames. */
+  public RunResult execute(@Nullable Consumer<Frame> watcher) {
+    if (Double.isFinite(order.timeLimit())) {
+      CompletableFuture.delayedExecutor((long) (1000 * order.timeLimit()), TimeUnit.MILLISECONDS)
+          .execute(
+              () -> {
+                outOfTime.set(!control.isStopped());
+                control.stop();
+              });
+    }
+    RunResult result = search(watcher);
+    if (result.status() != RunResult.Status.DONE || order.validation() == 0) {
+      return result;
+    }
+    RunResult validated =
+        new Validator(problem, replicator, control, order.streams(), journal)
+            .validate(result, order.validation());
+    return validated.awaitsValidation() ? interrupted(validated) : validated;
+  }
+
+  private RunResult search(@Nullable Consumer<Frame> watcher) {
+    double began = control.clock();
+    Space space = problem.space();
+    Streams streams = order.streams();
+    RunResult previous = order.previous();
+    Leg leg =
+        previous != null && previous.hasAnswer()
+            ? new Leg(order.budget(), previous.x(), LATER_REACH)
+            : new Leg(order.budget(), space.start(streams.generator(Streams.Lane.START)), 1);
+    List<Leg> legs =
+        Stream.concat(previous == null ? Stream.empty() : previous.legs().stream(), Stream.of(leg))
+            .toList();
+    Feasibility feasibility =
+        new Feasibility(
+            problem, space.position(leg.start()), streams.generator(Streams.Lane.CONSTRAINTS));
+    if (!feasibility.isSatisfiable()) {
+      return infeasible(legs, space.point(feasibility.closest()));
+    }
+
+    Replications replications = new Replications(problem, replicator, control, journal);
+    Gate gate =
+        new Gate(
+            problem,
+            new Gate.Plan(streams, leg.budget(), feasibility.closest(), leg.reach()),
+            feasibility,
+            replications);
+    Recorder recorder =
+        new Recorder(
+            gate,
+            leg.budget(),
+            previous == null ? Trace.EMPTY : previous.trace(),
+            valuer(),
+            problem.truth().isKnown(),
+            watcher);
+    recorder.begin(
+        problem.broken(leg.start()).isEmpty() ? leg.start() : space.point(feasibility.closest()));
+    String trouble = "";
+    try {
+      gate.run(sampler -> spend(gate, leg), recorder::onProgress);
+    } catch (RunAborted e) {
+      trouble = e.getMessage();
+    }
+    Snapshot end = gate.snapshot(false);
+    FailureLog log = replications.failureLog();
+    Trace trace = recorder.finish();
+    RunResult result =
+        new RunResult(
+            order.key(),
+            RunResult.Status.DONE,
+            "",
+            legs,
+            end.answer(),
+            log.count() + (previous == null ? 0 : previous.failures()),
+            log.examples(),
+            end.estimate(),
+            end.answer().length == 0 ? Double.NaN : problem.truth().at(end.answer()),
+            null,
+            control.clock() - began + (previous == null ? 0 : previous.seconds()),
+            trace);
+    if (!trouble.isEmpty()) {
+      return result.ended(RunResult.Status.FAILED, trouble);
+    }
+    if (control.isStopped()) {
+      return interrupted(result);
+    }
+    return result.hasAnswer()
+        ? result
+        : result.ended(RunResult.Status.FAILED, "The search found no point that works reliably.");
+  }
+
+  private void spend(Gate gate, Leg leg) {
+    if (gate.dimension() == 0) {
+      gate.recommend(gate.candidate(gate.start()));
+    } else if (leg.reach() == 1) {
+      solver.search(gate);
+    } else {
+      // More budget must not lose a good answer, so the new one has to beat the old.
+      int each = (int) (gate.budget() / RACE_DIVISOR);
+      Candidate old = gate.candidate(gate.start());
+      gate.spendAllBut(2L * each, () -> solver.search(gate));
+      double[] found = gate.snapshot(false).answer();
+      List<Candidate> finalists =
+          List.of(old, found.length == 0 ? old : gate.candidate(problem.space().position(found)));
+      gate.explain("Racing the new answer against the earlier one");
+      double[][] values =
+          gate.observe(
+              finalists,
+              gate.newScenarios((int) Math.min(each, gate.remaining() / 2)),
+              Purpose.SELECTION);
+      Tally lead = Tally.of(MathArrays.ebeSubtract(values[0], values[1]));
+      if (lead.count() > 0) {
+        gate.recommend(finalists.get(lead.mean() > 0 ? 1 : 0));
+      }
+    }
+  }
+
+  private ToDoubleFunction<double[]> valuer() {
+    Validator curve = new Validator(problem, replicator, control.child(), order.streams(), null);
+    return problem.truth().isKnown()
+        ? problem.truth()::at
+        : point -> curve.roughValue(point, order.curveReplications());
+  }
+
+  private RunResult interrupted(RunResult result) {
+    String answer =
+        result.hasAnswer() ? " This is the best so far." : " No replication had finished.";
+    return outOfTime.get()
+        ? result.ended(RunResult.Status.OUT_OF_TIME, "The time limit was reached." + answer)
+        : result.ended(RunResult.Status.STOPPED, "The run was stopped." + answer);
+  }
+
+  private RunResult infeasible(List<Leg> legs, double[] closest) {
+    String broken =
+        problem.broken(closest).stream().map(Constraint::text).collect(Collectors.joining("; "));
+    return new RunResult(
+        order.key(),
+        RunResult.Status.INFEASIBLE,
+        "No feasible point was found, so nothing was simulated. The closest point breaks "
+            + broken
+            + ". Check the constraints and bounds.",
+        legs,
+        closest,
+        0,
+        List.of(),
+        Double.NaN,
+        Double.NaN,
+        null,
+        0,
+        Trace.EMPTY);
+  }
+}

@@ -1,0 +1,122 @@
+package winnow.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.sampling.FailureLog;
+
+/**
+ * The outcome of a run. Values are in the user's sign and units.
+ *
+ * @param message why the run is not simply done; otherwise empty
+ * @param x the answer, or an empty array if there is none
+ * @param failures failed replications of the search
+ * @param examples the latest failures
+ * @param trueValue NaN when unknown
+ * @param seconds the time spent, without pauses
+ */
+public record RunResult(
+    RunKey key,
+    Status status,
+    String message,
+    List<Leg> legs,
+    double[] x,
+    long failures,
+    List<FailureLog.Example> examples,
+    double searchEstimate,
+    double trueValue,
+    @Nullable Validation validation,
+    double seconds,
+    Trace trace) {
+  /** How a run ended. */
+  public enum Status {
+    DONE,
+    STOPPED,
+    OUT_OF_TIME,
+    INFEASIBLE,
+    FAILED;
+
+    /** Whether resuming leaves such a run as it is. */
+    public boolean isFinal() {
+      return this != STOPPED && this != FAILED;
+    }
+
+    public boolean isFailure() {
+      return this == INFEASIBLE || this == FAILED;
+    }
+  }
+
+  /** A run that ended without an answer. */
+  static RunResult failed(RunKey key, List<Leg> legs, String message) {
+    return new RunResult(
+        key,
+        Status.FAILED,
+        message,
+        legs,
+        new double[0],
+        0,
+        List.of(),
+        Double.NaN,
+        Double.NaN,
+        null,
+        0,
+        Trace.EMPTY);
+  }
+
+  /** The replications of the search alone. */
+  public long replications() {
+    return Arrays.stream(trace.spent()).sum();
+  }
+
+  public boolean hasAnswer() {
+    return x.length > 0;
+  }
+
+  /** The value that comparisons use: the true one, or else the fresh estimate, or else NaN. */
+  public double score() {
+    return Double.isNaN(trueValue) && validation != null
+        ? validation.value().estimate()
+        : trueValue;
+  }
+
+  /** Whether a user could still ask for the answer to be validated. */
+  public boolean awaitsValidation() {
+    return validation == null && hasAnswer() && !status.isFailure();
+  }
+
+  RunResult ended(Status other, String why) {
+    return new RunResult(
+        key,
+        other,
+        why,
+        legs,
+        x,
+        failures,
+        examples,
+        searchEstimate,
+        trueValue,
+        validation,
+        seconds,
+        trace);
+  }
+
+  RunResult validated(
+      @Nullable Validation fresh, List<FailureLog.Example> moreExamples, double moreSeconds) {
+    Trace scored =
+        fresh != null && Double.isNaN(trueValue) ? trace.endingAt(fresh.value().estimate()) : trace;
+    return new RunResult(
+        key,
+        status,
+        message,
+        legs,
+        x,
+        failures,
+        Stream.concat(examples.stream(), moreExamples.stream()).toList(),
+        searchEstimate,
+        trueValue,
+        fresh,
+        seconds + moreSeconds,
+        scored);
+  }
+}

@@ -1,0 +1,299 @@
+package winnow.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.InputException;
+import winnow.problem.Problem;
+import winnow.problem.Settings;
+import winnow.sampling.Journal;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.Replicator;
+import winnow.sampling.RunControl;
+import winnow.sampling.Streams;
+
+/** Runs whatever a study still lacks in its ledger, several runs at a time. */
+public final class StudyRunner implements AutoCloseable {
+  private static final int CURVE_REPLICATIONS = 200;
+  private static final Logger LOG = Logger.getLogger(StudyRunner.class.getName());
+
+  /**
+   * How far a study has come.
+   *
+   * @param share of the work that was outstanding when this runner began
+   * @param replications of the runs under way
+   * @param secondsLeft NaN until it can be judged
+   */
+  public record Progress(
+      int finishedRuns, int totalRuns, double share, long replications, double secondsLeft) {}
+
+  private final Study study;
+  private final Ledger ledger;
+  private final Workers workers;
+  private final RunControl control;
+  private final Map<String, Problem> problems = new LinkedHashMap<>();
+  private final Map<RunControl, Long> active = new ConcurrentHashMap<>();
+  private final AtomicInteger finished = new AtomicInteger();
+  private final int totalRuns;
+  private volatile int finishedBefore;
+  private volatile double began = Double.NaN;
+
+  /**
+   * Prepares the study's problems.
+   *
+   * @throws InputException if one of them is faulty
+   */
+  public StudyRunner(Study study, Ledger ledger, Workers workers, RunControl control) {
+    this.study = study;
+    this.ledger = ledger;
+    this.workers = workers;
+    this.control = control;
+    totalRuns = study.problems().size() * study.solvers().size() * study.runs();
+    study.problems().forEach(spec -> problems.put(spec.label(), spec.build(study.folder())));
+  }
+
+  /**
+   * Runs until the study is finished or stopped. A run that fails does not end it; a ledger that
+   * fails does.
+   *
+   * @param onResult is told each run's result, on the thread that ran it
+   */
+  public void runAll(Consumer<RunResult> onResult) {
+    Queue<RunKey> waiting =
+        study.keys().stream()
+            .filter(key -> !isFinished(key))
+            .collect(Collectors.toCollection(ConcurrentLinkedQueue::new));
+    finishedBefore = totalRuns - waiting.size();
+    int lanes = Math.max(1, Math.min(workers.concurrentRuns(), waiting.size()));
+    ExecutorService pool = Executors.newFixedThreadPool(lanes, LocalWorkers.daemons("winnow-run"));
+    Runnable lane =
+        () -> {
+          try {
+            for (RunKey key = waiting.poll();
+                key != null && control.proceed();
+                key = waiting.poll()) {
+              onResult.accept(run(key, null));
+            }
+          } catch (RuntimeException | Error e) {
+            control.stop();
+            throw e;
+          }
+        };
+    try {
+      CompletableFuture.allOf(
+              Stream.generate(() -> CompletableFuture.runAsync(lane, pool))
+                  .limit(lanes)
+                  .toArray(CompletableFuture<?>[]::new))
+          .join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  /**
+   * Runs the legs that one run lacks, on this thread, and shows them to the watcher if there is
+   * one.
+   */
+  public RunResult run(RunKey key, @Nullable Consumer<Frame> watcher) {
+    if (Double.isNaN(began)) {
+      began = control.clock();
+    }
+    RunResult result = null;
+    for (int leg = 0;
+        result == null || (result.status().isFinal() && !study.isFinished(result));
+        leg++) {
+      RunResult stored = ledger.result(key, leg);
+      if (stored != null && stored.status().isFinal()) {
+        result = stored;
+      } else {
+        result = runLeg(order(key, result), watcher);
+        // A stop during replay must not replace a result that had come further.
+        boolean behind =
+            stored != null
+                && result.status() == RunResult.Status.STOPPED
+                && result.replications() < stored.replications();
+        if (!behind) {
+          ledger.save(result);
+        }
+      }
+    }
+    if (result.status() != RunResult.Status.STOPPED) {
+      finished.incrementAndGet();
+    }
+    return result;
+  }
+
+  /** Validates the answer of a run that was stopped or out of time. */
+  public RunResult validate(RunResult result) {
+    RunKey key = result.key();
+    int leg = result.legs().size() - 1;
+    Problem problem = problem(key);
+    int count =
+        Validation.size(
+            study.settings().find(Study.VALIDATION).filter(asked -> asked > 0),
+            result.replications(),
+            problem.objective());
+    Streams streams = new Streams(study.settings().get(Study.SEED), key.run(), leg);
+    RunResult validated =
+        new Validator(problem, replicator(key), control.child(), streams, journal(key, leg))
+            .validate(result, count);
+    ledger.save(validated);
+    return validated;
+  }
+
+  /**
+   * The frames of a finished run, from running its search again. A costly simulator is only
+   * replayed, never called.
+   */
+  public List<Frame> frames(RunResult result) {
+    List<Frame> frames = new ArrayList<>();
+    RunKey key = result.key();
+    Problem problem = problem(key);
+    for (int leg = 0; leg < result.legs().size(); leg++) {
+      Run.Order full = order(key, leg == 0 ? null : ledger.result(key, leg - 1));
+      long end = Objects.requireNonNullElse(ledger.result(key, leg), result).replications();
+      RunControl own = control.child();
+      Replicator replayOnly =
+          batch -> {
+            if (!IntStream.range(0, batch.size()).allMatch(batch::isSettled)) {
+              own.stop();
+            }
+          };
+      Run.Order order =
+          new Run.Order(
+              key, full.seed(), full.budget(), 0, 0, Double.POSITIVE_INFINITY, full.previous());
+      new Run(
+              problem,
+              study.solver(key.solver()).create(),
+              order,
+              problem.external() ? replayOnly : replicator(key),
+              own,
+              journal(key, leg))
+          .execute(
+              frame -> {
+                if (frame.moment().used() > end) {
+                  own.stop();
+                } else {
+                  frames.add(frame);
+                }
+              });
+    }
+    return frames;
+  }
+
+  public Progress progress() {
+    int done = finished.get();
+    double partial = 0;
+    long replications = 0;
+    for (Map.Entry<RunControl, Long> run : active.entrySet()) {
+      replications += run.getKey().completed();
+      partial += Math.min(1, (double) run.getKey().completed() / run.getValue());
+    }
+    double share = Math.min(1, (done + partial) / Math.max(1, totalRuns - finishedBefore));
+    double elapsed = control.clock() - began;
+    return new Progress(
+        finishedBefore + done,
+        totalRuns,
+        share,
+        replications,
+        share > 0 && elapsed > 0.5 ? elapsed * (1 - share) / share : Double.NaN);
+  }
+
+  @Override
+  public void close() {
+    problems.values().forEach(Problem::close);
+  }
+
+  private boolean isFinished(RunKey key) {
+    RunResult result = ledger.latest(study, key);
+    return result != null && study.isFinished(result);
+  }
+
+  private RunResult runLeg(Run.Order order, @Nullable Consumer<Frame> watcher) {
+    RunKey key = order.key();
+    Problem problem = problem(key);
+    RunControl own = control.child();
+    active.put(
+        own, order.budget() + (long) order.validation() * (problem.space().hasStart() ? 2 : 1));
+    try {
+      return new Run(
+              problem,
+              study.solver(key.solver()).create(),
+              order,
+              replicator(key),
+              own,
+              journal(key, order.leg()))
+          .execute(watcher);
+    } catch (InputException ledgerFailed) {
+      throw ledgerFailed;
+    } catch (RuntimeException e) {
+      LOG.log(Level.WARNING, e, () -> "Run " + key + " failed");
+      List<Leg> legs =
+          Collections.nCopies(order.leg() + 1, new Leg(order.budget(), new double[0], 1));
+      return RunResult.failed(
+          key,
+          legs,
+          "The solver ended with an internal error: " + e + ". The log has the details.");
+    } finally {
+      active.remove(own);
+    }
+  }
+
+  private Run.Order order(RunKey key, @Nullable RunResult previous) {
+    Problem problem = problem(key);
+    List<Integer> budgets =
+        study
+            .budgets(study.problem(key.problem()))
+            .subList(0, previous == null ? 1 : previous.legs().size() + 1);
+    Settings settings = study.settings();
+    int validation =
+        Validation.size(
+            settings.find(Study.VALIDATION),
+            budgets.stream().mapToLong(budget -> budget).sum(),
+            problem.objective());
+    int curve =
+        problem.external()
+            ? 0
+            : Math.min(validation, Math.max(CURVE_REPLICATIONS, problem.objective().leastSample()));
+    return new Run.Order(
+        key,
+        settings.get(Study.SEED),
+        budgets.get(budgets.size() - 1),
+        validation,
+        curve,
+        settings.find(Study.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY),
+        previous);
+  }
+
+  private Problem problem(RunKey key) {
+    return Objects.requireNonNull(problems.get(key.problem()));
+  }
+
+  private Replicator replicator(RunKey key) {
+    return workers.open(study, study.problem(key.problem()), problem(key), active::size);
+  }
+
+  private @Nullable Journal journal(RunKey key, int leg) {
+    return problem(key).external() ? ledger.journal(key, leg) : null;
+  }
+}

@@ -1,0 +1,72 @@
+package winnow.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import winnow.sampling.Purpose;
+
+/**
+ * A run's course, at a number of moments that does not grow with the budget.
+ *
+ * @param moments in order of replications used
+ */
+public record Trace(List<Moment> moments) {
+  public static final Trace EMPTY = new Trace(List.of());
+
+  /**
+   * One moment of a run.
+   *
+   * @param spent the search's replications so far, indexed by {@link Purpose}
+   * @param estimate what the search believed its answer to be worth, or NaN
+   * @param value that answer's true or freshly estimated value, or NaN
+   */
+  public record Moment(long[] spent, double estimate, double value) {
+    public long used() {
+      long used = 0;
+      for (long part : spent) {
+        used += part;
+      }
+      return used;
+    }
+  }
+
+  public Trace {
+    moments = List.copyOf(moments);
+  }
+
+  /** The value of the start, or NaN. */
+  public double startValue() {
+    return moments.isEmpty() ? Double.NaN : moments.get(0).value();
+  }
+
+  /** All that the search spent, by purpose. */
+  public long[] spent() {
+    return moments.isEmpty()
+        ? new long[Purpose.values().length]
+        : moments.get(moments.size() - 1).spent();
+  }
+
+  /** The latest known value at each of some ascending replication counts; NaN before the first. */
+  public double[] valuesAt(double[] used) {
+    double[] values = new double[used.length];
+    double latest = Double.NaN;
+    int next = 0;
+    for (int i = 0; i < used.length; i++) {
+      for (; next < moments.size() && (double) moments.get(next).used() <= used[i]; next++) {
+        latest = Double.isNaN(moments.get(next).value()) ? latest : moments.get(next).value();
+      }
+      values[i] = latest;
+    }
+    return values;
+  }
+
+  /** This trace with a better measurement of its last answer. */
+  Trace endingAt(double value) {
+    if (moments.isEmpty() || Double.isNaN(value)) {
+      return this;
+    }
+    List<Moment> copy = new ArrayList<>(moments);
+    Moment last = copy.remove(copy.size() - 1);
+    copy.add(new Moment(last.spent(), last.estimate(), value));
+    return new Trace(copy);
+  }
+}

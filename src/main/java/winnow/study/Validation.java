@@ -1,0 +1,89 @@
+package winnow.study;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Objective;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.stats.Intervals;
+import winnow.stats.Tally;
+
+/**
+ * An answer measured on fresh replications.
+ *
+ * @param replications how many were run at the answer, failures included
+ * @param start the value of the user's start, if there was one to compare with
+ * @param improvement by how much the answer beats that start; negative if it is worse
+ */
+public record Validation(
+    Interval value,
+    int replications,
+    int failures,
+    @Nullable Interval start,
+    @Nullable Interval improvement) {
+  /**
+   * How many fresh replications an answer gets: those asked for, or a share of the budget, and
+   * enough for an interval.
+   */
+  public static int size(Optional<Integer> asked, long budget, Objective objective) {
+    int size = asked.orElse((int) Math.max(20, Math.min(1000, budget / 10)));
+    return size == 0 ? 0 : Math.max(size, objective.leastSample());
+  }
+
+  /** The estimate from outputs in which NaN marks a failure. At least one must have worked. */
+  public static Validation of(Objective objective, double[] outputs) {
+    double[] worked = Arrays.stream(outputs).filter(output -> !Double.isNaN(output)).toArray();
+    return new Validation(
+        objective.estimate(worked), outputs.length, outputs.length - worked.length, null, null);
+  }
+
+  /**
+   * This validation, compared with the start.
+   *
+   * @param paired whether the two lists of outputs share their random numbers one by one
+   */
+  Validation against(Objective objective, double[] outputs, double[] atStart, boolean paired) {
+    Interval before = of(objective, atStart).value();
+    Interval fall = Intervals.difference(before, value);
+    if (paired) {
+      Tally differences =
+          Tally.of(
+              Arrays.stream(MathArrays.ebeSubtract(atStart, outputs))
+                  .filter(difference -> !Double.isNaN(difference))
+                  .toArray());
+      fall = differences.count() > 1 ? Intervals.mean(differences) : fall;
+    }
+    return new Validation(
+        value, replications, failures, before, objective.isMaximized() ? fall.negate() : fall);
+  }
+
+  /** A sentence on how the answer compares with the start; empty without one. */
+  public String comparison() {
+    if (start == null || improvement == null) {
+      return "";
+    }
+    if (improvement.low() > 0) {
+      double share = improvement.estimate() / Math.abs(start.estimate());
+      boolean meaningful = !start.contains(0) && share < 10;
+      return "Better than the start by "
+          + Figures.interval(improvement)
+          + (meaningful ? ", or " + Figures.percent(share) : "")
+          + ".";
+    }
+    return improvement.high() < 0
+        ? "Worse than the start by " + Figures.interval(improvement.negate()) + "."
+        : "Not clearly better than the start, which gives " + Figures.interval(start) + ".";
+  }
+
+  /** A warning if some replications failed; otherwise empty. */
+  public String caveat() {
+    return failures == 0
+        ? ""
+        : Figures.count(failures)
+            + " of "
+            + Figures.count(replications)
+            + " fresh replications failed here. The estimate covers only those that worked.";
+  }
+}

@@ -1,0 +1,44 @@
+package winnow.study;
+
+import java.util.function.IntSupplier;
+import winnow.problem.Problem;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.Replicator;
+
+/** Whoever runs a study's replications. */
+public interface Workers extends AutoCloseable {
+  /** How many runs are worth having under way at once. */
+  int concurrentRuns();
+
+  /**
+   * A replicator for one run.
+   *
+   * @param activeRuns how many runs are under way
+   */
+  Replicator open(Study study, ProblemSpec spec, Problem problem, IntSupplier activeRuns);
+
+  @Override
+  void close();
+
+  /** Threads on this machine. */
+  static Workers local(int threads) {
+    LocalWorkers pool = new LocalWorkers(threads);
+    return new Workers() {
+      @Override
+      public int concurrentRuns() {
+        return threads;
+      }
+
+      @Override
+      public Replicator open(
+          Study study, ProblemSpec spec, Problem problem, IntSupplier activeRuns) {
+        return pool.open(problem, activeRuns);
+      }
+
+      @Override
+      public void close() {
+        pool.close();
+      }
+    };
+  }
+}

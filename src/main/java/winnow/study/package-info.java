@@ -1,0 +1,5 @@
+/** Runs and studies: what to run, scheduling, validation and results. */
+@NullMarked
+package winnow.study;
+
+import org.jspecify.annotations.NullMarked;
