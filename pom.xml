@@ -21,6 +21,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
+    <!-- What Ignite needs of the JDK. jpackage.cfg relies on the manifest for it. -->
+    <ignite.opens>java.base/java.nio java.base/java.util java.base/java.lang java.base/java.lang.invoke java.base/java.io java.base/sun.nio.ch</ignite.opens>
+    <ignite.options>@${project.basedir}/.mvn/ignite.options</ignite.options>
     <!-- The formatter, Checkstyle and Error Prone. -DskipTests turns them off too. -->
     <skipChecks>false</skipChecks>
   </properties>
@@ -327,7 +330,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx1500m -XX:+UseParallelGC</argLine>
+          <argLine>-Xmx1500m -XX:+UseParallelGC "${ignite.options}"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -377,6 +380,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>winnow.Main</mainClass>
                   <manifestEntries>
+                    <Add-Opens>${ignite.opens}</Add-Opens>
                     <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
@@ -393,6 +397,9 @@
         <configuration>
           <mainClass>winnow.Main</mainClass>
           <runtimePathOption>CLASSPATH</runtimePathOption>
+          <options>
+            <option>@.mvn/ignite.options</option>
+          </options>
         </configuration>
       </plugin>
       <plugin>
@@ -487,7 +494,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx${bench.heap} -cp %classpath winnow.bench.${bench}</commandlineArgs>
+              <commandlineArgs>-Xmx${bench.heap} "${ignite.options}" -cp %classpath winnow.bench.${bench}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

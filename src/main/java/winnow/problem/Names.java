@@ -18,7 +18,7 @@ public final class Names {
   /** Such as {@code Unknown key "budgit". Did you mean "budget"?}. */
   public static String unknown(String what, String given, Collection<String> valid) {
     String start = "Unknown " + what + " " + quote(given) + ".";
-    String typed = shorten(given).toLowerCase(Locale.ROOT);
+    String typed = shorten(given, LONGEST_QUOTED).toLowerCase(Locale.ROOT);
     ToIntFunction<String> distance =
         name ->
             LevenshteinDistance.getDefaultInstance().apply(typed, name.toLowerCase(Locale.ROOT));
@@ -39,7 +39,7 @@ public final class Names {
 
   /** Users' text in quotes, cut short enough for a message. */
   public static String quote(String text) {
-    return "\"" + shorten(text) + "\"";
+    return "\"" + shorten(text, LONGEST_QUOTED) + "\"";
   }
 
   /** How an enum constant is spelt in files and forms: {@code STUDENT_T} is "student-t". */
@@ -59,7 +59,7 @@ public final class Names {
                     unknown(what, text, constants.stream().map(Names::of).toList())));
   }
 
-  private static String shorten(String text) {
-    return text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text;
+  public static String shorten(String text, int longest) {
+    return text.length() > longest ? text.substring(0, longest) + "…" : text;
   }
 }

@@ -86,6 +86,16 @@ public record Parameter<T>(
     return new Parameter<>(name, label, help, domain, format(value));
   }
 
+  /** The default, which must not depend on the problem. */
+  public T usual() {
+    return parse(fallback);
+  }
+
+  /** The default in words. */
+  public String describeDefault() {
+    return fallback.isEmpty() ? "auto" : fallback;
+  }
+
   public T parse(String text) {
     return domain.parser().apply(text);
   }

@@ -29,6 +29,11 @@ public final class RandomStream implements RandomGenerator {
     return z ^ (z >>> 31);
   }
 
+  /** The key that this stream was made from. */
+  public long key() {
+    return key;
+  }
+
   /** A positive 31-bit seed, for a model that has a generator of its own. */
   public int seed() {
     return Math.max(1, (int) (key & Integer.MAX_VALUE));

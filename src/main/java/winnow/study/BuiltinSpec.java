@@ -10,6 +10,7 @@ import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.Settings;
 import winnow.problem.Space;
+import winnow.problem.Truth;
 import winnow.problem.Variable;
 import winnow.stats.Figures;
 
@@ -55,7 +56,21 @@ public record BuiltinSpec(
   }
 
   @Override
+  public Space space() {
+    return create().space();
+  }
+
+  @Override
+  public Truth truth() {
+    return create().truth();
+  }
+
+  @Override
   public Problem build(Path folder) {
+    return create();
+  }
+
+  private Problem create() {
     Problem problem = builtin.create(settings, objective);
     if (commonRandomNumbers != null) {
       problem = problem.withCommonRandomNumbers(commonRandomNumbers);

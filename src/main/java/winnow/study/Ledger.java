@@ -50,6 +50,11 @@ public interface Ledger {
     return found;
   }
 
+  default boolean isFinished(Study study, RunKey key) {
+    RunResult result = latest(study, key);
+    return result != null && study.isFinished(result);
+  }
+
   /** The latest result of each of a study's runs that has one. */
   default List<RunResult> results(Study study) {
     List<RunResult> results = new ArrayList<>();

@@ -1,12 +1,16 @@
 package winnow.study;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.problem.Truth;
 
 /** A problem as a study describes it. Describing one runs nothing. */
-public sealed interface ProblemSpec permits BuiltinSpec {
+public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
   /** Its name in results, unique within a study. */
   String label();
 
@@ -16,6 +20,20 @@ public sealed interface ProblemSpec permits BuiltinSpec {
   String output();
 
   Objective objective();
+
+  Space space();
+
+  Truth truth();
+
+  /** The files that its results depend on, as the user wrote them. */
+  default List<String> files() {
+    return List.of();
+  }
+
+  /** The program or class that it would run on this machine, if any. */
+  default Optional<String> runs() {
+    return Optional.empty();
+  }
 
   /** Its own budget, which overrides the study's. */
   @Nullable Integer budget();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.sampling.FailureLog;
+import winnow.sampling.Purpose;
 
 /**
  * The outcome of a run. Values are in the user's sign and units.
@@ -67,6 +68,16 @@ public record RunResult(
   /** The replications of the search alone. */
   public long replications() {
     return Arrays.stream(trace.spent()).sum();
+  }
+
+  /** The replications spent for one purpose. Validation counts those at the start too. */
+  public long spent(Purpose purpose) {
+    if (purpose != Purpose.VALIDATION) {
+      return trace.spent()[purpose.ordinal()];
+    }
+    return validation == null
+        ? 0
+        : (long) validation.replications() * (validation.start() == null ? 1 : 2);
   }
 
   public boolean hasAnswer() {

@@ -3,6 +3,7 @@ package winnow.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -78,8 +79,25 @@ public record Study(
           Measure.VALUE,
           "What comparisons show: the value, its gap to the optimum, ln(1 + gap), or the gap"
               + " relative to the start's.");
+  public static final Parameter<Double> SOLVED_SHARE =
+      Parameter.real(
+              "solvedShare",
+              "Solved below",
+              1e-12,
+              1,
+              "A run has solved its problem once its gap to the best value is below this share of"
+                  + " the start's gap.")
+          .withDefault(0.1);
+  public static final Parameter<Double> SOLVED_GAP =
+      Parameter.real(
+          "solvedGap",
+          "Solved gap",
+          0,
+          1e50,
+          "If set, a run has solved its problem once its gap is below this, in the problem's own"
+              + " units.");
   public static final List<Parameter<?>> PARAMETERS =
-      List.of(BUDGET, RUNS, SEED, VALIDATION, TIME_LIMIT, MEASURE);
+      List.of(BUDGET, RUNS, SEED, VALIDATION, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);
 
   /** Checks that the parts fit together, or throws an {@link InputException}. */
   public Study {
@@ -136,6 +154,11 @@ public record Study(
         folder);
   }
 
+  /** The programs and classes that this study would run on this machine. */
+  public List<String> programs() {
+    return problems.stream().flatMap(problem -> problem.runs().stream()).distinct().toList();
+  }
+
   public int runs() {
     return settings.get(RUNS);
   }
@@ -185,6 +208,38 @@ public record Study(
     return result.status().isFinal()
         && (result.legs().size() > moreBudget.size()
             || result.status() == RunResult.Status.INFEASIBLE);
+  }
+
+  /**
+   * Checks that an earlier study's results still belong to this one, which may only add runs,
+   * solvers, problems and budget.
+   *
+   * @throws InputException naming what has changed
+   */
+  public void checkExtends(Study earlier) {
+    List<String> changed = new ArrayList<>();
+    Stream.of(BUDGET, SEED, VALIDATION, TIME_LIMIT)
+        .map(Parameter::name)
+        .filter(name -> !settings.text(name).equals(earlier.settings().text(name)))
+        .forEach(name -> changed.add("the " + name));
+    if (runs() < earlier.runs()) {
+      changed.add("the number of runs, which has fallen");
+    }
+    if (Collections.indexOfSubList(moreBudget, earlier.moreBudget()) != 0) {
+      changed.add("the further budgets");
+    }
+    earlier.problems().stream()
+        .filter(problem -> !problems.contains(problem))
+        .forEach(problem -> changed.add("the problem " + problem.label()));
+    earlier.solvers().stream()
+        .filter(solver -> !solvers.contains(solver))
+        .forEach(solver -> changed.add("the solver " + solver.label()));
+    if (!changed.isEmpty()) {
+      throw new InputException(
+          "The study has changed since these results were made: "
+              + String.join(", ", changed)
+              + ". Old and new results would not be comparable.");
+    }
   }
 
   private static void checkLabels(String what, List<String> labels) {

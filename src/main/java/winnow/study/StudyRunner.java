@@ -29,6 +29,7 @@ import winnow.sampling.LocalWorkers;
 import winnow.sampling.Replicator;
 import winnow.sampling.RunControl;
 import winnow.sampling.Streams;
+import winnow.stats.Figures;
 
 /** Runs whatever a study still lacks in its ledger, several runs at a time. */
 public final class StudyRunner implements AutoCloseable {
@@ -43,7 +44,17 @@ public final class StudyRunner implements AutoCloseable {
    * @param secondsLeft NaN until it can be judged
    */
   public record Progress(
-      int finishedRuns, int totalRuns, double share, long replications, double secondsLeft) {}
+      int finishedRuns, int totalRuns, double share, long replications, double secondsLeft) {
+    /** Such as "3 of 40 runs, 2 min left". */
+    public String describe() {
+      return (totalRuns == 1
+              ? Figures.count(replications, "replication")
+              : Figures.count(finishedRuns) + " of " + Figures.count(totalRuns, "run"))
+          + (Double.isNaN(secondsLeft)
+              ? ""
+              : ", about " + Figures.duration(Math.ceil(Math.max(1, secondsLeft))) + " left");
+    }
+  }
 
   private final Study study;
   private final Ledger ledger;
@@ -79,7 +90,7 @@ public final class StudyRunner implements AutoCloseable {
   public void runAll(Consumer<RunResult> onResult) {
     Queue<RunKey> waiting =
         study.keys().stream()
-            .filter(key -> !isFinished(key))
+            .filter(key -> !ledger.isFinished(study, key))
             .collect(Collectors.toCollection(ConcurrentLinkedQueue::new));
     finishedBefore = totalRuns - waiting.size();
     int lanes = Math.max(1, Math.min(workers.concurrentRuns(), waiting.size()));
@@ -224,11 +235,6 @@ public final class StudyRunner implements AutoCloseable {
     problems.values().forEach(Problem::close);
   }
 
-  private boolean isFinished(RunKey key) {
-    RunResult result = ledger.latest(study, key);
-    return result != null && study.isFinished(result);
-  }
-
   private RunResult runLeg(Run.Order order, @Nullable Consumer<Frame> watcher) {
     RunKey key = order.key();
     Problem problem = problem(key);
@@ -244,7 +250,7 @@ public final class StudyRunner implements AutoCloseable {
               own,
               journal(key, order.leg()))
           .execute(watcher);
-    } catch (InputException ledgerFailed) {
+    } catch (StorageException | InputException ledgerFailed) {
       throw ledgerFailed;
     } catch (RuntimeException e) {
       LOG.log(Level.WARNING, e, () -> "Run " + key + " failed");

@@ -1,0 +1,43 @@
+package winnow.model;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import winnow.model.formula.Formulas;
+import winnow.problem.InputException;
+import winnow.problem.Simulator;
+import winnow.problem.Space;
+
+/**
+ * A simulator written in Winnow's formula language.
+ *
+ * @param data the columns that {@code draw} can resample
+ */
+public record FormulaModel(String text, List<DataColumn> data) implements Model {
+  public FormulaModel {
+    data = List.copyOf(data);
+  }
+
+  @Override
+  public Simulator open(Space space, Path folder) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (DataColumn column : data) {
+      if (columns.put(column.name(), column.read(folder)) != null) {
+        throw new InputException("Two data columns are named " + column.name() + ".");
+      }
+    }
+    return Formulas.simulator(text, space, columns);
+  }
+
+  @Override
+  public List<String> files() {
+    return data.stream().map(DataColumn::file).distinct().toList();
+  }
+
+  @Override
+  public Optional<String> runs() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,24 @@
+package winnow.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import winnow.problem.Simulator;
+import winnow.problem.Space;
+
+/** A description of the user's simulator. */
+public sealed interface Model permits FormulaModel, ProgramModel, JarModel {
+  /**
+   * The simulator. Nothing of the user's runs before its first replication.
+   *
+   * @param folder where relative paths begin
+   * @throws InputException if the description is faulty
+   */
+  Simulator open(Space space, Path folder);
+
+  /** The files that its results depend on, as far as can be told, as the user wrote them. */
+  List<String> files();
+
+  /** What it would run on this machine; empty for a formula, which can run nothing. */
+  Optional<String> runs();
+}

@@ -1,0 +1,79 @@
+package winnow.model.program;
+
+import java.nio.file.Path;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.BiFunction;
+import winnow.problem.Problem;
+import winnow.problem.RandomStream;
+import winnow.problem.SimulationException;
+
+/** A program that stays running and answers line by line: one process for each worker. */
+final class ResidentProgram implements Problem.Resident {
+  /** Turns an answer into an output. */
+  interface Decoder {
+    double decode(Child child, String answer) throws SimulationException;
+  }
+
+  private final List<String> command;
+  private final Path folder;
+  private final double timeout;
+  private final BiFunction<double[], RandomStream, String> encoder;
+  private final Decoder decoder;
+  private final Deque<Child> idle = new ConcurrentLinkedDeque<>();
+  private volatile boolean closed;
+
+  ResidentProgram(
+      List<String> command,
+      Path folder,
+      double timeout,
+      BiFunction<double[], RandomStream, String> encoder,
+      Decoder decoder) {
+    this.command = command;
+    this.folder = folder;
+    this.timeout = timeout;
+    this.encoder = encoder;
+    this.decoder = decoder;
+  }
+
+  @Override
+  public double simulate(double[] x, RandomStream random)
+      throws SimulationException, InterruptedException {
+    Child child = take();
+    boolean inStep = false;
+    try {
+      String answer = child.ask(encoder.apply(x, random), timeout);
+      // After any other line, the process may have more to say, which would answer the wrong point.
+      inStep = answer.startsWith(JarHost.FAILED) || answer.matches("(?i)[+-]?(nan|inf|infinity)");
+      double output = decoder.decode(child, answer);
+      inStep = true;
+      return output;
+    } finally {
+      if (inStep && !closed) {
+        idle.push(child);
+      } else {
+        child.end();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    for (Child child = idle.poll(); child != null; child = idle.poll()) {
+      child.end();
+    }
+  }
+
+  private Child take() throws SimulationException {
+    for (Child child = idle.poll(); child != null; child = idle.poll()) {
+      if (child.isAlive()) {
+        return child;
+      }
+      child.end();
+    }
+    return new Child(command, folder, Map.of());
+  }
+}

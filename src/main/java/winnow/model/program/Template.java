@@ -1,0 +1,111 @@
+package winnow.model.program;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.InputException;
+import winnow.problem.Names;
+import winnow.problem.Space;
+
+/** A command with {name} and {seed} placeholders. Doubled braces, as in {{name}}, stay as text. */
+final class Template {
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(
+          "\\{\\{([\\p{L}_][\\p{L}\\p{N}_]*)}}|\\{([\\p{L}_][\\p{L}\\p{N}_]*(?:\\[\\d+])?)}");
+  private static final String SEED = "seed";
+
+  private final List<String> words;
+  private final Map<String, List<Space.Axis>> axes = new LinkedHashMap<>();
+
+  Template(List<String> words, Space space) {
+    this.words = words;
+    for (Space.Axis axis : space.axes()) {
+      axes.put(axis.name(), List.of(axis));
+      if (axis.variable().isVector()) {
+        axes.computeIfAbsent(axis.variable().name(), name -> new ArrayList<>()).add(axis);
+      }
+    }
+    List<String> known = Stream.concat(axes.keySet().stream(), Stream.of(SEED)).toList();
+    for (String word : words) {
+      PLACEHOLDER
+          .matcher(word)
+          .results()
+          .filter(found -> found.group(2) != null)
+          .forEach(
+              found -> {
+                boolean shellVariable = found.start() > 0 && word.charAt(found.start() - 1) == '$';
+                if (!known.contains(found.group(2)) && !shellVariable) {
+                  throw new InputException(
+                      Names.unknown("placeholder", found.group(2), known)
+                          + " To keep braces as text, double them.");
+                }
+                if (found.group(2).equals(SEED) && axes.containsKey(SEED)) {
+                  throw new InputException(
+                      "{seed} is the random seed, so rename the variable called seed.");
+                }
+              });
+    }
+  }
+
+  /** Whether the command depends on the point or the seed. */
+  boolean hasPlaceholders() {
+    return words.stream()
+        .anyMatch(
+            word -> PLACEHOLDER.matcher(word).results().anyMatch(found -> isKnown(found.group(2))));
+  }
+
+  /**
+   * The command for one replication. A vector that is a word by itself becomes one word per
+   * element.
+   */
+  List<String> fill(double[] x, int seed) {
+    List<String> filled = new ArrayList<>();
+    for (String word : words) {
+      Matcher matcher = PLACEHOLDER.matcher(word);
+      if (matcher.matches() && isKnown(matcher.group(2))) {
+        filled.addAll(values(matcher.group(2), x, seed));
+      } else {
+        filled.add(
+            matcher.replaceAll(found -> Matcher.quoteReplacement(replacement(found, x, seed))));
+      }
+    }
+    return filled;
+  }
+
+  /** A value in full precision and without an exponent, which every protocol accepts. */
+  static String text(Space.Axis axis, double[] x) {
+    double value = x[axis.index()];
+    if (axis.isDiscrete()) {
+      return axis.variable().format(value);
+    }
+    String plain = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return plain.contains(".") ? plain : plain + ".0";
+  }
+
+  private String replacement(MatchResult found, double[] x, int seed) {
+    if (found.group(1) != null) {
+      return "{" + found.group(1) + "}";
+    }
+    return isKnown(found.group(2))
+        ? String.join(",", values(found.group(2), x, seed))
+        : found.group();
+  }
+
+  private boolean isKnown(@Nullable String name) {
+    return SEED.equals(name) || axes.containsKey(name);
+  }
+
+  private List<String> values(String name, double[] x, int seed) {
+    List<Space.Axis> named = axes.get(name);
+    return named == null
+        ? List.of(Integer.toString(seed))
+        : named.stream().map(axis -> text(axis, x)).toList();
+  }
+}
