@@ -65,6 +65,15 @@ public final class Figures {
         : scientific(rounded.stripTrailingZeros());
   }
 
+  /**
+   * With three digits, or with as many more as it takes to tell apart values that differ by {@code
+   * spread}.
+   */
+  public static String resolved(double value, double spread) {
+    double extra = spread > 0 ? Math.log10(Math.abs(value) / spread) : 2;
+    return significant(value, (int) Math.max(3, Math.min(9, 2 + Math.ceil(extra))));
+  }
+
   public static String estimate(Interval interval) {
     return within(interval.estimate(), interval.halfWidth());
   }

@@ -1,0 +1,208 @@
+package winnow.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import winnow.problem.Objective;
+import winnow.problem.Truth;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.stats.Quantiles;
+import winnow.study.Measure;
+import winnow.study.ProblemSpec;
+import winnow.study.RunResult;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+import winnow.study.Trace;
+import winnow.study.Validation;
+
+/** A study's runs on one problem, scored on true values or fresh replications only. */
+public final class ProblemResults {
+  private final Study study;
+  private final ProblemSpec spec;
+  private final Measure measure;
+  private final Truth truth;
+  private final double best;
+  private final List<RunResult> runs;
+  private final Map<String, List<RunResult>> scored;
+  private final Contest contest;
+
+  ProblemResults(
+      Study study, ProblemSpec spec, List<RunResult> runs, Measure measure, Contest.Test test) {
+    this.study = study;
+    this.spec = spec;
+    this.runs = runs;
+    this.measure = measure;
+    truth = spec.truth();
+    List<RunResult> usable =
+        runs.stream().filter(run -> study.isFinished(run) && Double.isFinite(run.score())).toList();
+    Objective objective = spec.objective();
+    best =
+        Double.isNaN(truth.optimum())
+            ? objective.loss(
+                usable.stream()
+                    .mapToDouble(run -> objective.loss(run.score()))
+                    .min()
+                    .orElse(Double.NaN))
+            : truth.optimum();
+    scored =
+        usable.stream()
+            .filter(run -> Double.isFinite(score(run)))
+            .collect(Collectors.groupingBy(run -> run.key().solver()));
+    contest = new Contest(solvers().stream().map(this::entrant).toList(), test);
+  }
+
+  public ProblemSpec spec() {
+    return spec;
+  }
+
+  /** The study's solvers, in its order. */
+  public List<String> solvers() {
+    return study.solvers().stream().map(SolverSpec::label).toList();
+  }
+
+  /** Every run that has ended, failed ones included. */
+  public List<RunResult> runs() {
+    return runs;
+  }
+
+  /** A solver's finished runs that have a score. */
+  public List<RunResult> scored(String solver) {
+    return scored.getOrDefault(solver, List.of());
+  }
+
+  public long failed(String solver) {
+    return runs.stream()
+        .filter(run -> run.key().solver().equals(solver) && run.status().isFailure())
+        .count();
+  }
+
+  public double score(RunResult run) {
+    return measured(run, run.score());
+  }
+
+  public double[] scores(String solver) {
+    return scored(solver).stream().mapToDouble(this::score).toArray();
+  }
+
+  public boolean isHigherBetter() {
+    return measure == Measure.VALUE && spec.objective().isMaximized();
+  }
+
+  /** The known optimum on the scale of the scores, or NaN. */
+  public double optimum() {
+    return measure == Measure.VALUE || Double.isNaN(truth.optimum()) ? truth.optimum() : 0;
+  }
+
+  /** What the scores are, such as "Mean cost (true)". */
+  public String scoreName() {
+    String target = Double.isNaN(truth.optimum()) ? "the best run" : "the optimum";
+    return switch (measure) {
+          case VALUE -> spec.valueName();
+          case GAP -> "Gap to " + target;
+          case LOG -> "ln(1 + gap to " + target + ")";
+          case RELATIVE -> "Gap relative to the start's";
+        }
+        + (truth.isKnown() ? " (true)" : " (fresh estimate)");
+  }
+
+  /** How much better than its score the search believed its answer to be. */
+  public double optimism(RunResult run) {
+    return spec.objective().loss(run.score()) - spec.objective().loss(run.searchEstimate());
+  }
+
+  public Contest contest() {
+    return contest;
+  }
+
+  public Verdict verdict() {
+    double[] medians = contest.ranking().stream().mapToDouble(Contest.Entrant::standing).toArray();
+    double spread = medians.length < 2 ? 0 : medians[1] - medians[0];
+    return Verdict.of(
+        contest,
+        "on " + spec.label(),
+        solver -> "a median of " + Figures.resolved(Quantiles.median(scores(solver)), spread),
+        Comparison.caveat(study, runs));
+  }
+
+  /** A solver's median score through the budget, between the quartiles. */
+  public Band convergence(String solver) {
+    double[] used = Band.grid((double) study.totalBudget(spec));
+    List<double[]> rows =
+        scored(solver).stream()
+            .map(
+                run ->
+                    Arrays.stream(run.trace().valuesAt(used))
+                        .map(value -> measured(run, value))
+                        .toArray())
+            .toList();
+    return Band.of(solver, used, rows, 0.25);
+  }
+
+  /** The share of a solver's runs whose final answer counts as solved; a failed run does not. */
+  public double successRate(String solver) {
+    return (double) scored(solver).stream().filter(run -> isSolved(run, run.score(), 0)).count()
+        / (double) (scored(solver).size() + failed(solver));
+  }
+
+  /**
+   * The share of the budget at which a run first counts as solved; infinite if it never does.
+   *
+   * @param error moves the run's fresh estimates by this many of their standard errors
+   */
+  double solveTime(RunResult run, double error) {
+    Validation validation = run.validation();
+    double shift =
+        truth.isKnown() || validation == null ? 0 : error * validation.value().halfWidth() / 2;
+    for (Trace.Moment moment : run.trace().moments()) {
+      if (isSolved(run, moment.value(), Double.isFinite(shift) ? shift : 0)) {
+        return (double) moment.used() / (double) study.totalBudget(spec);
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  boolean isEstimated() {
+    return !truth.isKnown();
+  }
+
+  private boolean isSolved(RunResult run, double value, double shift) {
+    double limit =
+        study
+            .settings()
+            .find(Study.SOLVED_GAP)
+            .orElseGet(
+                () -> study.settings().get(Study.SOLVED_SHARE) * gap(startValue(run) + shift));
+    return gap(value + shift) < limit || gap(value + shift) <= 0;
+  }
+
+  private double measured(RunResult run, double value) {
+    return switch (measure) {
+      case VALUE -> value;
+      case GAP -> gap(value);
+      case LOG -> Math.log1p(Math.max(0, gap(value)));
+      case RELATIVE -> gap(value) / gap(startValue(run));
+    };
+  }
+
+  private double gap(double value) {
+    return spec.objective().loss(value) - spec.objective().loss(best);
+  }
+
+  private static double startValue(RunResult run) {
+    Interval start = run.validation() == null ? null : run.validation().start();
+    return Double.isNaN(run.trace().startValue()) && start != null
+        ? start.estimate()
+        : run.trace().startValue();
+  }
+
+  private Contest.Entrant entrant(String solver) {
+    double sign = isHigherBetter() ? -1 : 1;
+    SortedMap<Integer, Double> losses = new TreeMap<>();
+    scored(solver).forEach(run -> losses.put(run.key().run(), sign * score(run)));
+    return new Contest.Entrant(solver, losses, sign * Quantiles.median(scores(solver)));
+  }
+}

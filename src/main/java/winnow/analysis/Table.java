@@ -1,0 +1,63 @@
+package winnow.analysis;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import winnow.stats.Figures;
+import winnow.study.RunResult;
+
+/**
+ * Figures in rows and columns, for the window and for every export.
+ *
+ * @param note how to read it
+ */
+public record Table(String title, String note, List<Column> columns, List<Row> rows) {
+  /** A heading, and what it means. */
+  public record Column(String name, String help) {}
+
+  /**
+   * One line of cells.
+   *
+   * @param run the run that it describes, if it describes one
+   */
+  public record Row(List<Cell> cells, @Nullable RunResult run) {
+    static Row of(Cell... cells) {
+      return new Row(List.of(cells), null);
+    }
+  }
+
+  /**
+   * Text, or a number with its rounded form. Sorts by number, then by text.
+   *
+   * @param value null for text
+   */
+  public record Cell(String text, @Nullable Double value) implements Comparable<Cell> {
+    static Cell of(String text) {
+      return new Cell(text, null);
+    }
+
+    static Cell count(long count) {
+      return new Cell(Figures.count(count), (double) count);
+    }
+
+    static Cell number(double value, DoubleFunction<String> format) {
+      return new Cell(Double.isNaN(value) ? Figures.NONE : format.apply(value), value);
+    }
+
+    @Override
+    public int compareTo(Cell other) {
+      return value != null && other.value != null
+          ? Double.compare(value, other.value)
+          : text.compareToIgnoreCase(other.text);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  public boolean isNumeric(int column) {
+    return !rows.isEmpty() && rows.get(0).cells().get(column).value() != null;
+  }
+}

@@ -1,0 +1,122 @@
+package winnow.analysis;
+
+import java.util.List;
+import java.util.function.Function;
+import winnow.stats.Figures;
+
+/**
+ * What a comparison shows.
+ *
+ * @param sentence the finding, in one plain sentence
+ * @param evidence the figures behind it
+ */
+public record Verdict(Kind kind, String sentence, String evidence) {
+  private static final int MOST_NAMED = 3;
+
+  /** How much a comparison settles. */
+  public enum Kind {
+    NOTHING_TO_COMPARE,
+    TOO_FEW_RUNS,
+    NO_CLEAR_DIFFERENCE,
+    NO_SINGLE_WINNER,
+    WINNER
+  }
+
+  /**
+   * The verdict on a contest.
+   *
+   * @param where such as "on lands"
+   * @param standing describes a solver's score, such as "median 382.4"
+   * @param caveat is added to the evidence
+   */
+  static Verdict of(
+      Contest contest, String where, Function<String, String> standing, String caveat) {
+    List<String> solvers = contest.ranking().stream().map(Contest.Entrant::solver).toList();
+    if (solvers.isEmpty()) {
+      return new Verdict(
+          Kind.NOTHING_TO_COMPARE, "No run has a score " + where + " yet.", caveat.strip());
+    }
+    String leader = solvers.get(0);
+    String leads = leader + " has " + standing.apply(leader);
+    if (solvers.size() == 1) {
+      return new Verdict(
+          Kind.NOTHING_TO_COMPARE,
+          "Only " + leader + " has results " + where + ", so there is nothing to compare.",
+          leads + "." + caveat);
+    }
+    Contest.Pair top = contest.pairs().get(0);
+    String figures = leads + "; " + top.second() + " has " + standing.apply(top.second()) + ". ";
+    if (contest.hasTooFewRuns()) {
+      return new Verdict(
+          Kind.TOO_FEW_RUNS,
+          "There are too few runs to tell " + where + ".",
+          figures
+              + "A test needs at least "
+              + contest.runsNeeded()
+              + " runs of each solver."
+              + caveat);
+    }
+    String p =
+        top.adjustedP() < 0.001 ? "p < 0.001" : "p = " + Figures.probability(top.adjustedP());
+    String evidence =
+        figures
+            + "A run of the first beats one of the second "
+            + Figures.percent(top.effect())
+            + " of the time ("
+            + p
+            + ", "
+            + top.runs()
+            + " runs)."
+            + caveat;
+    List<String> beaten = contest.beatenBy(leader);
+    if (beaten.size() == solvers.size() - 1) {
+      return new Verdict(
+          Kind.WINNER,
+          leader
+              + " is clearly better than "
+              + (beaten.size() > MOST_NAMED ? "every other solver" : list(beaten))
+              + " "
+              + where
+              + ".",
+          evidence);
+    }
+    if (contest.pairs().stream().noneMatch(Contest.Pair::isClear)) {
+      return new Verdict(
+          Kind.NO_CLEAR_DIFFERENCE,
+          "There is no clear difference between "
+              + (solvers.size() > MOST_NAMED ? "the " + solvers.size() + " solvers" : list(solvers))
+              + " "
+              + where
+              + ".",
+          evidence);
+    }
+    List<String> unbeaten = solvers.stream().filter(solver -> contest.losses(solver) == 0).toList();
+    List<String> behind = solvers.stream().filter(solver -> !unbeaten.contains(solver)).toList();
+    String front =
+        unbeaten.size() > 1
+            ? "There is no clear difference between " + list(unbeaten) + " " + where
+            : "No solver beats all the others " + where;
+    return new Verdict(
+        Kind.NO_SINGLE_WINNER,
+        front
+            + ", but "
+            + list(behind)
+            + (behind.size() == 1 ? " is" : " are")
+            + " clearly behind.",
+        evidence);
+  }
+
+  private static String list(List<String> names) {
+    if (names.size() > MOST_NAMED + 1) {
+      return String.join(", ", names.subList(0, MOST_NAMED))
+          + " and "
+          + (names.size() - MOST_NAMED)
+          + " more";
+    }
+    return names.size() == 1
+        ? names.get(0)
+        : String.join(", ", names.subList(0, names.size() - 1))
+            + " and "
+            + names.get(names.size() - 1);
+  }
+}

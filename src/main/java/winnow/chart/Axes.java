@@ -1,0 +1,234 @@
+package winnow.chart;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.ValueTick;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.Range;
+import winnow.problem.Space;
+import winnow.problem.Variable;
+import winnow.stats.Figures;
+
+/** Axes with round ticks and the same number format in every locale. */
+final class Axes {
+  private static final int LONGEST_NAME = 30;
+
+  private Axes() {}
+
+  static ValueAxis linear(String label, double low, double high) {
+    return ranged(
+        new NumberAxis(label) {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public List<ValueTick> refreshTicks(
+              Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            return ticks(evenly(getRange(), room(area, edge), 0), edge, Axes::number);
+          }
+        },
+        low,
+        high);
+  }
+
+  /** An axis of counts, with ticks on whole numbers only. */
+  static ValueAxis whole(String label, double low, double high, DoubleFunction<String> names) {
+    return ranged(
+        new NumberAxis(label) {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public List<ValueTick> refreshTicks(
+              Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            return ticks(evenly(getRange(), room(area, edge), 1), edge, names);
+          }
+        },
+        low,
+        high);
+  }
+
+  static ValueAxis replications(String label, double high) {
+    return whole(label, 0, Math.max(1, high), Axes::number);
+  }
+
+  /** An axis with a name at each of 0, 1, 2 and so on. */
+  static ValueAxis named(String label, List<String> names) {
+    ValueAxis axis =
+        ranged(
+            new NumberAxis(label) {
+              private static final long serialVersionUID = 1;
+
+              @Override
+              public List<ValueTick> refreshTicks(
+                  Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                int every =
+                    (int)
+                        Math.ceil(
+                            getRange().getLength()
+                                / (room(area, edge) * (RectangleEdge.isLeftOrRight(edge) ? 3 : 1)));
+                return ticks(
+                    IntStream.range(0, names.size())
+                        .filter(i -> i % Math.max(1, every) == 0 && getRange().contains(i))
+                        .asDoubleStream()
+                        .toArray(),
+                    edge,
+                    place -> shorten(names.get((int) place)));
+              }
+            },
+            -0.6,
+            names.size() - 0.4);
+    axis.setTickMarksVisible(false);
+    return axis;
+  }
+
+  static ValueAxis log(String label, double low, double high) {
+    LogAxis axis =
+        new LogAxis(label) {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public List<ValueTick> refreshTicks(
+              Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            return ticks(decades(getRange(), room(area, edge)), edge, Axes::number);
+          }
+
+          @Override
+          protected double findMaximumTickLabelWidth(
+              @SuppressWarnings("rawtypes") List ticks,
+              Graphics2D g,
+              Rectangle2D area,
+              boolean vertical) {
+            List<?> all = ticks;
+            return all.stream()
+                    .mapToInt(
+                        tick ->
+                            g.getFontMetrics(getTickLabelFont())
+                                .stringWidth(((ValueTick) tick).getText()))
+                    .max()
+                    .orElse(0)
+                + 8;
+          }
+        };
+    axis.setSmallestValue(1e-300);
+    return ranged(axis, low, high);
+  }
+
+  /** The axis of a variable: named for a choice, logarithmic for a log scale. */
+  static ValueAxis of(Space.Axis axis) {
+    Variable variable = axis.variable();
+    if (variable.type() == Variable.Type.CHOICE) {
+      return named(axis.name(), variable.values());
+    }
+    double low = axis.relaxed(-0.02);
+    double high = axis.relaxed(1.02);
+    if (variable.isLog()) {
+      return log(axis.name(), low, high);
+    }
+    return axis.isDiscrete()
+        ? whole(axis.name(), low, high, Axes::number)
+        : linear(axis.name(), low, high);
+  }
+
+  /** Such as 0.25, 1,200 or 30k. */
+  static String number(double value) {
+    double size = Math.abs(value);
+    if (size >= 1e6 && size < 1e9 && value % 1e5 == 0) {
+      return Figures.significant(value / 1e6, 9) + "M";
+    }
+    if (size >= 1e4 && size < 1e6 && value % 1e3 == 0) {
+      return Figures.significant(value / 1e3, 9) + "k";
+    }
+    return size >= 1e3 && size < 1e7 && value == Math.rint(value)
+        ? Figures.count((long) value)
+        : Figures.significant(value, 12);
+  }
+
+  static String shorten(String name) {
+    return name.length() <= LONGEST_NAME
+        ? name
+        : name.substring(0, LONGEST_NAME / 2 - 3)
+            + "…"
+            + name.substring(name.length() - LONGEST_NAME / 2 - 2);
+  }
+
+  private static ValueAxis ranged(ValueAxis axis, double low, double high) {
+    // A range must be wider than the rounding of its ends.
+    double least = Math.max(1e-300, 1e-11 * Math.abs(low));
+    axis.setRange(new Range(low, Math.max(high, low + least)));
+    return axis;
+  }
+
+  /** How many ticks fit. */
+  private static double room(Rectangle2D area, RectangleEdge edge) {
+    return Math.max(
+        2.5, RectangleEdge.isLeftOrRight(edge) ? area.getHeight() / 36 : area.getWidth() / 64);
+  }
+
+  private static double[] evenly(Range range, double room, double leastStep) {
+    double rough = Math.max(leastStep, range.getLength() / room);
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(factor -> factor * power)
+            .filter(size -> size >= rough * 0.8)
+            .findFirst()
+            .orElse(rough);
+    double first = Math.ceil(range.getLowerBound() / step);
+    return IntStream.range(0, 200)
+        .mapToDouble(i -> (first + i) * step + 0.0)
+        .filter(range::contains)
+        .toArray();
+  }
+
+  private static double[] decades(Range range, double room) {
+    double span = Math.log10(range.getUpperBound()) - Math.log10(range.getLowerBound());
+    if (span < 0.8) {
+      return evenly(range, room * 0.7, 0);
+    }
+    int every = (int) Math.ceil(span / room / 1.3);
+    double[] factors =
+        span * 3 <= room * 1.4 || span < 1.5 ? new double[] {1, 2, 5} : new double[] {1};
+    return IntStream.rangeClosed(
+            (int) Math.floor(Math.log10(range.getLowerBound())),
+            (int) Math.ceil(Math.log10(range.getUpperBound())))
+        .filter(exponent -> exponent % every == 0)
+        .boxed()
+        .flatMapToDouble(
+            exponent -> Arrays.stream(factors).map(factor -> factor * Math.pow(10, exponent)))
+        .filter(range::contains)
+        .toArray();
+  }
+
+  private static List<ValueTick> ticks(
+      double[] values, RectangleEdge edge, DoubleFunction<String> names) {
+    TextAnchor anchor =
+        edge.equals(RectangleEdge.RIGHT)
+            ? TextAnchor.CENTER_LEFT
+            : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER;
+    // One style along an axis: "30k" only if every tick can be written so.
+    boolean mixed =
+        Arrays.stream(values).mapToObj(names).anyMatch(name -> name.matches("-?\\d{2,},\\d.*"));
+    return Arrays.stream(values)
+        .<ValueTick>mapToObj(
+            value ->
+                new NumberTick(
+                    value,
+                    mixed && value == Math.rint(value)
+                        ? Figures.count((long) value)
+                        : names.apply(value),
+                    anchor,
+                    anchor,
+                    0))
+        .toList();
+  }
+}

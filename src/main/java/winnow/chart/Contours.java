@@ -1,0 +1,165 @@
+package winnow.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.annotations.XYAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleEdge;
+import winnow.analysis.Landscape;
+import winnow.problem.Objective;
+import winnow.problem.Space;
+import winnow.stats.Quantiles;
+
+/**
+ * Draws a landscape under a chart: shaded by rank, with contour lines, and infeasible ground
+ * veiled.
+ */
+public final class Contours {
+  private static final int LEVELS = 10;
+
+  private final Landscape landscape;
+  private final double[][] heights;
+  private final Path2D lines = new Path2D.Double();
+  private final Path2D infeasible = new Path2D.Double();
+  private final Map<Theme, BufferedImage> shading = new ConcurrentHashMap<>();
+
+  /** Does the slow work, so call it away from the window's thread. */
+  public Contours(Landscape landscape, Objective objective) {
+    this.landscape = landscape;
+    double[][] values = landscape.values();
+    // Ranks spread the shades evenly whatever the range of the values.
+    double[] sorted =
+        Stream.of(values).flatMapToDouble(Arrays::stream).map(objective::loss).sorted().toArray();
+    heights =
+        Stream.of(values)
+            .map(
+                row ->
+                    Arrays.stream(row)
+                        .map(
+                            value ->
+                                (double) Arrays.binarySearch(sorted, objective.loss(value))
+                                    / sorted.length)
+                        .toArray())
+            .toArray(double[][]::new);
+    for (int level = 1; level < LEVELS; level++) {
+      trace(objective.loss(Quantiles.ofSorted(sorted, Math.pow((double) level / LEVELS, 2))));
+    }
+    boolean[][] feasible = landscape.feasible();
+    for (int row = 0; row < feasible.length; row++) {
+      for (int column = 0, from = 0; column <= feasible.length; column++) {
+        if (column == feasible.length || feasible[row][column]) {
+          double cell = 1.0 / feasible.length;
+          if (column > from) {
+            infeasible.append(
+                new Rectangle2D.Double(from * cell, row * cell, (column - from) * cell, cell),
+                false);
+          }
+          from = column + 1;
+        }
+      }
+    }
+  }
+
+  double[] firstRow() {
+    return landscape.values()[0];
+  }
+
+  boolean hasInfeasibleGround() {
+    return infeasible.getCurrentPoint() != null;
+  }
+
+  static Color veil(Theme theme) {
+    return Theme.faded(theme.muted(), 0.16);
+  }
+
+  XYAnnotation annotation(Theme theme, Space.Axis across, Space.Axis up) {
+    return new AbstractXYAnnotation() {
+      private static final long serialVersionUID = 1;
+
+      @Override
+      public void draw(
+          Graphics2D g,
+          XYPlot plot,
+          Rectangle2D area,
+          ValueAxis xAxis,
+          ValueAxis yAxis,
+          int index,
+          PlotRenderingInfo info) {
+        double left = xAxis.valueToJava2D(across.relaxed(0), area, RectangleEdge.BOTTOM);
+        double right = xAxis.valueToJava2D(across.relaxed(1), area, RectangleEdge.BOTTOM);
+        double bottom = yAxis.valueToJava2D(up.relaxed(0), area, RectangleEdge.LEFT);
+        double top = yAxis.valueToJava2D(up.relaxed(1), area, RectangleEdge.LEFT);
+        AffineTransform toScreen =
+            new AffineTransform(right - left, 0, 0, top - bottom, left, bottom);
+        g.setRenderingHint(
+            RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+        g.drawImage(
+            shading.computeIfAbsent(theme, Contours.this::shade),
+            (int) Math.round(left),
+            (int) Math.round(top),
+            (int) Math.round(right - left),
+            (int) Math.round(bottom - top),
+            null);
+        g.setPaint(Theme.faded(theme.muted(), 0.4));
+        g.setStroke(new BasicStroke(0.7f));
+        g.draw(toScreen.createTransformedShape(lines));
+        g.setPaint(veil(theme));
+        g.fill(toScreen.createTransformedShape(infeasible));
+      }
+    };
+  }
+
+  private BufferedImage shade(Theme theme) {
+    int size = heights.length;
+    BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        image.setRGB(
+            column,
+            size - 1 - row,
+            Theme.faded(theme.valley(), 1 - Math.sqrt(Math.max(0, heights[row][column]))).getRGB());
+      }
+    }
+    return image;
+  }
+
+  /** Marching squares, in the unit square. */
+  private void trace(double level) {
+    double[][] values = landscape.values();
+    int cells = values.length - 1;
+    int[][] corners = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
+    for (int cell = 0; cell < cells * cells; cell++) {
+      boolean penDown = false;
+      for (int side = 0; side < 4; side++) {
+        int[] from = {cell % cells + corners[side][0], cell / cells + corners[side][1]};
+        int[] to = {cell % cells + corners[side + 1][0], cell / cells + corners[side + 1][1]};
+        double a = values[from[1]][from[0]];
+        double b = values[to[1]][to[0]];
+        if ((a < level) != (b < level)) {
+          double share = (level - a) / (b - a);
+          double x = (from[0] + share * (to[0] - from[0])) / cells;
+          double y = (from[1] + share * (to[1] - from[1])) / cells;
+          if (penDown) {
+            lines.lineTo(x, y);
+          } else {
+            lines.moveTo(x, y);
+          }
+          penDown = !penDown;
+        }
+      }
+    }
+  }
+}

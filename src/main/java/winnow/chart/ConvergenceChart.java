@@ -1,0 +1,160 @@
+package winnow.chart;
+
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Truth;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.study.ProblemSpec;
+import winnow.study.Trace;
+
+/** One run's own estimate beside its true value, over other runs for comparison. */
+public final class ConvergenceChart {
+  public static final String TITLE = "Convergence";
+
+  /** A run to draw. */
+  public record Curve(String label, Color color, List<Trace.Moment> moments) {
+    double[] column(ToDoubleFunction<Trace.Moment> figure) {
+      return moments.stream().mapToDouble(figure).toArray();
+    }
+
+    boolean isMeasured() {
+      return moments.stream().filter(moment -> !Double.isNaN(moment.value())).count() > 1;
+    }
+
+    /** The true or fresh values if there are any; otherwise the search's own. */
+    double[] best() {
+      return column(isMeasured() ? Trace.Moment::value : Trace.Moment::estimate);
+    }
+  }
+
+  private ConvergenceChart() {}
+
+  /**
+   * The chart of a run up to some moment.
+   *
+   * @param shown how many of its moments to draw; the axes fit all of them, so that scrubbing is
+   *     steady
+   * @param validated the answer's fresh estimate, if it is to be drawn
+   */
+  public static Figure of(
+      ProblemSpec problem,
+      Truth truth,
+      long budget,
+      Curve run,
+      int shown,
+      @Nullable Interval validated,
+      List<Curve> others) {
+    double[] ends =
+        validated == null || truth.isKnown()
+            ? new double[0]
+            : new double[] {validated.low(), validated.high()};
+    double[] measured =
+        Stream.concat(Stream.of(run), others.stream())
+            .flatMapToDouble(curve -> Arrays.stream(curve.best()))
+            .toArray();
+    double[] all = MathArrays.concatenate(measured, run.column(Trace.Moment::estimate), ends);
+    double end =
+        others.stream()
+            .flatMapToDouble(curve -> Arrays.stream(curve.column(moment -> (double) moment.used())))
+            .max()
+            .orElse(0);
+    Figure.Log advice =
+        ValueScale.advice(all, truth.optimum()) == Figure.Log.IMPOSSIBLE
+            ? Figure.Log.IMPOSSIBLE
+            : ValueScale.advice(measured, truth.optimum());
+    return new Figure(
+        TITLE,
+        run.label() + " on " + problem.label(),
+        advice,
+        (theme, log) -> {
+          ValueScale scale = new ValueScale(all, truth.optimum(), log);
+          Sketch sketch =
+              new Sketch(
+                  theme,
+                  Axes.replications("Replications", 1.015 * Math.max(end, (double) budget)),
+                  scale.axis(problem.valueName()));
+          Curve visible = new Curve(run.label(), run.color(), run.moments().subList(0, shown));
+          others.forEach(
+              other ->
+                  draw(
+                      sketch,
+                      scale,
+                      other,
+                      other.label() + (other.isMeasured() ? "" : ", own estimate"),
+                      other.best(),
+                      other.color(),
+                      Sketch.THIN));
+          draw(
+              sketch,
+              scale,
+              visible,
+              "Search's estimate",
+              visible.column(Trace.Moment::estimate),
+              run.isMeasured() ? Theme.faded(run.color(), 0.6) : run.color(),
+              run.isMeasured() ? Sketch.DASHED : Sketch.SOLID);
+          if (run.isMeasured()) {
+            draw(
+                sketch,
+                scale,
+                visible,
+                truth.isKnown() ? "True value" : "Fresh estimate",
+                visible.column(Trace.Moment::value),
+                run.color(),
+                Sketch.SOLID);
+          }
+          if (validated != null && ends.length > 0 && shown == run.moments().size() && shown > 0) {
+            double x = (double) run.moments().get(shown - 1).used();
+            sketch.segments(
+                List.of(new double[] {x, scale.place(ends[0]), x, scale.place(ends[1])}),
+                theme.text(),
+                Sketch.THIN);
+            sketch.dots(
+                new Marks(
+                    "Validated",
+                    new double[] {x},
+                    new double[] {scale.pin(validated.estimate())},
+                    i -> "Validated: " + Figures.interval(validated),
+                    List.of()),
+                theme.text(),
+                Sketch.diamond(4));
+            sketch.keyShape("Validated answer", theme.text(), Sketch.diamond(4));
+          }
+          if (!log && !Double.isNaN(truth.optimum())) {
+            sketch.plot().addRangeMarker(sketch.marker(truth.optimum()));
+            sketch.keyLine("Optimum", theme.muted(), Sketch.DOTTED);
+          }
+          return sketch.finish(scale.note());
+        });
+  }
+
+  private static void draw(
+      Sketch sketch,
+      ValueScale scale,
+      Curve curve,
+      String name,
+      double[] values,
+      Color color,
+      Stroke stroke) {
+    double[] used = curve.column(moment -> (double) moment.used());
+    sketch.steps(
+        name,
+        used,
+        scale.place(values),
+        color,
+        stroke,
+        i ->
+            name
+                + ": "
+                + Figures.significant(values[i], 6)
+                + " after "
+                + Figures.count((long) used[i], "replication"));
+    sketch.keyLine(name, color, stroke);
+  }
+}

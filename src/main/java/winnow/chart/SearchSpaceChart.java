@@ -1,0 +1,171 @@
+package winnow.chart;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jfree.chart.util.ShapeUtils;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Names;
+import winnow.problem.Space;
+import winnow.problem.Truth;
+import winnow.sampling.Snapshot;
+import winnow.stats.Figures;
+
+/**
+ * The population or simplex and the path of the answer, seen along two variables, or along one
+ * against its estimate.
+ */
+public final class SearchSpaceChart {
+  public static final String TITLE = "Search space";
+
+  private static final int MOST_LINKED_VERTICES = 8;
+
+  /**
+   * The two variables on show; the same one twice means that the estimate is drawn upwards.
+   *
+   * @param contours null where no true value is known
+   */
+  public record View(
+      Space space, Space.Axis across, Space.Axis up, Truth truth, @Nullable Contours contours) {
+    boolean isProfile() {
+      return across.equals(up);
+    }
+  }
+
+  private SearchSpaceChart() {}
+
+  /** The last of {@code history} is the moment drawn; it may be empty. */
+  public static Figure of(String subject, View view, List<Snapshot> history, Color color) {
+    List<Snapshot> answered =
+        history.stream().filter(snapshot -> snapshot.answer().length > 0).toList();
+    List<Snapshot.Contender> contenders =
+        history.isEmpty() ? List.of() : history.get(history.size() - 1).contenders();
+    List<double[]> points = contenders.stream().map(Snapshot.Contender::point).toList();
+    double[] heights =
+        contenders.stream()
+            .mapToDouble(
+                contender ->
+                    view.isProfile() ? contender.estimate() : contender.point()[view.up().index()])
+            .toArray();
+    boolean simplex =
+        !history.isEmpty() && history.get(history.size() - 1).layout() == Snapshot.Layout.SIMPLEX;
+    return new Figure(
+        TITLE,
+        subject,
+        Figure.Log.IMPOSSIBLE,
+        (theme, log) -> {
+          Sketch sketch = view.isProfile() ? profile(theme, view, heights) : map(theme, view);
+          Marks candidates = marks("Candidates", view, points, heights);
+          if (simplex && !view.isProfile()) {
+            sketch.segments(edges(candidates), Theme.faded(color, 0.7), Sketch.THIN);
+          }
+          double[] path =
+              answered.stream()
+                  .mapToDouble(
+                      snapshot ->
+                          view.isProfile()
+                              ? snapshot.estimate()
+                              : snapshot.answer()[view.up().index()])
+                  .toArray();
+          List<double[]> answers = answered.stream().map(Snapshot::answer).toList();
+          if (!view.isProfile()) {
+            sketch.line(
+                marks("Path of the answer", view, answers, path),
+                Theme.faded(theme.text(), 0.35),
+                Sketch.THIN);
+          }
+          sketch.dots(candidates, Theme.faded(color, 0.8), Sketch.circle(2.8));
+          if (!history.isEmpty()) {
+            sketch.keyShape(simplex ? "Simplex" : "Candidates", color, Sketch.circle(2.8));
+          }
+          double[] best = view.truth().bestPoint();
+          if (best.length > 0) {
+            Shape cross = ShapeUtils.createDiagonalCross(4, 0.8f);
+            sketch.dots(
+                marks(
+                    "Optimum",
+                    view,
+                    List.of(best),
+                    view.isProfile() ? view.truth().optimum() : best[view.up().index()]),
+                new Color(0xe5484d),
+                cross);
+            sketch.keyShape("Optimum", new Color(0xe5484d), cross);
+          }
+          if (!answers.isEmpty()) {
+            sketch.dots(
+                marks(
+                    "Answer",
+                    view,
+                    answers.subList(answers.size() - 1, answers.size()),
+                    path[path.length - 1]),
+                theme.text(),
+                Sketch.diamond(4.5f));
+            sketch.keyShape("Answer", theme.text(), Sketch.diamond(4));
+          }
+          return sketch.finish("");
+        });
+  }
+
+  private static Sketch map(Theme theme, View view) {
+    Sketch sketch = new Sketch(theme, Axes.of(view.across()), Axes.of(view.up()));
+    Contours contours = view.contours();
+    if (contours != null) {
+      sketch.plot().setDomainGridlinesVisible(false);
+      sketch.plot().setRangeGridlinesVisible(false);
+      sketch.behind(contours.annotation(theme, view.across(), view.up()));
+      if (contours.hasInfeasibleGround()) {
+        sketch.keyBlock("Infeasible", Theme.faded(theme.muted(), 0.3));
+      }
+    }
+    return sketch;
+  }
+
+  private static Sketch profile(Theme theme, View view, double[] estimates) {
+    double[] truth = view.contours() == null ? new double[0] : view.contours().firstRow();
+    Sketch sketch =
+        new Sketch(
+            theme,
+            Axes.of(view.across()),
+            new ValueScale(MathArrays.concatenate(truth, estimates), Double.NaN, false)
+                .axis("Estimate"));
+    double[] x =
+        IntStream.range(0, truth.length)
+            .mapToDouble(i -> view.across().value(i / (truth.length - 1.0)))
+            .toArray();
+    sketch.line(
+        new Marks("True value", x, truth, i -> "True value: " + Figures.brief(truth[i]), List.of()),
+        theme.muted(),
+        Sketch.THIN);
+    return sketch;
+  }
+
+  private static Marks marks(String name, View view, List<double[]> points, double... heights) {
+    return new Marks(
+        name,
+        points.stream().mapToDouble(point -> point[view.across().index()]).toArray(),
+        heights,
+        i -> name + ": " + Names.shorten(view.space().describe(points.get(i)), 120),
+        List.of());
+  }
+
+  /** Every edge of a small simplex; only those from the best vertex of a large one. */
+  private static List<double[]> edges(Marks vertices) {
+    int count = vertices.getItemCount(0);
+    List<double[]> edges = new ArrayList<>();
+    for (int i = 0; i < (count > MOST_LINKED_VERTICES ? 1 : count); i++) {
+      for (int j = i + 1; j < count; j++) {
+        edges.add(
+            new double[] {
+              vertices.getXValue(0, i),
+              vertices.getYValue(0, i),
+              vertices.getXValue(0, j),
+              vertices.getYValue(0, j)
+            });
+      }
+    }
+    return edges;
+  }
+}

@@ -1,0 +1,122 @@
+package winnow.chart;
+
+import java.util.Arrays;
+import org.jfree.chart.axis.ValueAxis;
+import winnow.stats.Figures;
+import winnow.stats.Quantiles;
+
+/**
+ * How a chart places values of the objective.
+ *
+ * <p>On a logarithmic scale, values near a known optimum are shown as their distance from it. On a
+ * linear scale, the range leaves out the few values that would flatten the rest.
+ */
+final class ValueScale {
+  private static final double FLATTENING = 12;
+  private static final double WIDE = 300;
+
+  private final boolean log;
+  private final double origin;
+  private final double low;
+  private final double high;
+  private final long hidden;
+
+  /** {@code optimum} is NaN if unknown. */
+  ValueScale(double[] values, double optimum, boolean log) {
+    this.log = log;
+    origin = log ? optimum : Double.NaN;
+    double[] shown =
+        Arrays.stream(values)
+            .map(this::distance)
+            .filter(value -> Double.isFinite(value) && (!log || value > 0))
+            .sorted()
+            .toArray();
+    if (shown.length == 0) {
+      shown = new double[] {Double.isNaN(optimum) || log ? 1 : optimum};
+    }
+    double least = shown[0];
+    double most = shown[shown.length - 1];
+    if (log) {
+      double margin = Math.max(1.05, Math.pow(10, 0.04 * (Math.log10(most) - Math.log10(least))));
+      low = Math.max(1e-300, least / margin);
+      high = most * margin;
+      hidden = 0;
+      return;
+    }
+    double from = Quantiles.ofSorted(shown, 0.1);
+    double to = shown[(int) (0.9 * (shown.length - 1))];
+    from = optimum < from ? optimum : from;
+    to = optimum > to ? optimum : to;
+    if (to > from && shown.length >= 8 && most - least > FLATTENING * (to - from)) {
+      double floor = from - FLATTENING / 3 * (to - from);
+      double ceiling = to + FLATTENING / 3 * (to - from);
+      least = Arrays.stream(shown).filter(value -> value >= floor).min().orElse(least);
+      most = Arrays.stream(shown).filter(value -> value <= ceiling).max().orElse(most);
+    }
+    least = optimum < least ? optimum : least;
+    most = optimum > most ? optimum : most;
+    double margin = most > least ? 0.05 * (most - least) : Math.max(0.5, 0.01 * Math.abs(most));
+    low = least - margin;
+    high = most + margin;
+    hidden = Arrays.stream(shown).filter(value -> value < low || value > high).count();
+  }
+
+  /** Whether some values suit a logarithmic scale. */
+  static Figure.Log advice(double[] values, double optimum) {
+    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (known.length == 0
+        || (Double.isNaN(optimum) && Arrays.stream(known).anyMatch(value -> value < 0))) {
+      return Figure.Log.IMPOSSIBLE;
+    }
+    double[] sizes =
+        Arrays.stream(known)
+            .map(value -> Math.abs(value - (Double.isNaN(optimum) ? 0 : optimum)))
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    return sizes.length > 0
+            && Quantiles.ofSorted(sizes, 0.95) > WIDE * Quantiles.ofSorted(sizes, 0.1)
+        ? Figure.Log.ADVISED
+        : Figure.Log.POSSIBLE;
+  }
+
+  boolean showsDistance() {
+    return !Double.isNaN(origin);
+  }
+
+  /**
+   * Where a value goes. Lines may leave the range; zero sits at the foot of a logarithmic scale.
+   */
+  double place(double value) {
+    double span = high - low;
+    return log
+        ? Math.max(low, distance(value))
+        : Math.max(low - 100 * span, Math.min(high + 100 * span, value));
+  }
+
+  double[] place(double[] values) {
+    return Arrays.stream(values).map(this::place).toArray();
+  }
+
+  /** Where a marker goes: at the edge if its value is out of range. */
+  double pin(double value) {
+    return Math.max(low, Math.min(high, place(value)));
+  }
+
+  ValueAxis axis(String label) {
+    String name =
+        showsDistance() && origin != 0
+            ? "Distance from the optimum, " + Figures.significant(origin, 6)
+            : label;
+    return log ? Axes.log(name, low, high) : Axes.linear(name, low, high);
+  }
+
+  /** Says that values were left out; otherwise empty. */
+  String note() {
+    return hidden == 0 ? "" : "Some extreme values lie beyond the axis.";
+  }
+
+  private double distance(double value) {
+    return showsDistance() ? Math.abs(value - origin) : value;
+  }
+}

@@ -1,0 +1,5 @@
+/** Charts, their theme and their export as files. No JavaFX. */
+@NullMarked
+package winnow.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package winnow.report;
+
+import java.util.List;
+import winnow.analysis.Comparison;
+import winnow.analysis.ProblemResults;
+import winnow.analysis.Table;
+import winnow.analysis.Tables;
+import winnow.analysis.Verdict;
+import winnow.chart.ComparisonCharts;
+import winnow.chart.Figure;
+import winnow.study.Study;
+
+/**
+ * The verdict, charts and tables on one problem, or on all of them: a page of the dashboard or a
+ * part of a report.
+ */
+public record Section(String title, Verdict verdict, List<Figure> figures, List<Table> tables) {
+  public static final String OVERALL = "All problems";
+
+  /** The number of sections: one per problem, and first an overall one if there are several. */
+  public static int count(Study study) {
+    return study.problems().size() + (study.problems().size() > 1 ? 1 : 0);
+  }
+
+  /** The section at an index below {@link #count}. */
+  public static Section of(Comparison comparison, int index, String reference) {
+    ComparisonCharts charts = new ComparisonCharts(comparison, reference);
+    int problem = index - (count(comparison.study()) - comparison.problems().size());
+    if (problem < 0) {
+      return new Section(OVERALL, comparison.verdict(), charts.overall(), Tables.of(comparison));
+    }
+    ProblemResults results = comparison.problems().get(problem);
+    return new Section(
+        results.spec().label(), results.verdict(), charts.of(results), Tables.of(results));
+  }
+}

@@ -1,0 +1,287 @@
+package winnow.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+import winnow.model.TextFiles;
+import winnow.problem.InputException;
+import winnow.study.StorageException;
+
+/**
+ * One SQLite file, held exclusively. It is not changed until the first write; from then on it keeps
+ * a write-ahead log, which survives a kill and a power cut, and is folded back in on closing.
+ */
+final class Database implements AutoCloseable {
+  /** "WNOW". */
+  static final int APPLICATION_ID = 0x574e4f57;
+
+  static final int FORMAT = 1;
+
+  private static final int HEADER_BYTES = 100;
+  private static final int VERSION_OFFSET = 60;
+  private static final int APPLICATION_OFFSET = 68;
+  private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /**
+   * Closing any handle on a file drops this process's lock on it, so an open one must not be
+   * touched again.
+   */
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+  /** Reads one row. */
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException, IOException;
+  }
+
+  private final Path file;
+  private final Connection connection;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private boolean writing;
+  private long lastCheckpoint;
+
+  private Database(Path file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+  }
+
+  /** Makes a file of the current format with some tables. */
+  static Database create(Path file, List<String> schema) throws IOException {
+    try {
+      Database database = new Database(file, connect(file));
+      // No log: the file is about to be moved, and must be whole by itself.
+      database.writing = true;
+      database.plain(
+          "PRAGMA application_id = " + APPLICATION_ID, "PRAGMA user_version = " + FORMAT);
+      database.plain(schema.toArray(String[]::new));
+      return database;
+    } catch (SQLException e) {
+      throw new IOException(cause(e), e);
+    }
+  }
+
+  /**
+   * Opens and checks a file.
+   *
+   * @throws InputException if it is not a results file, or is damaged, newer or in use
+   */
+  static Database open(Path given) {
+    Path file = claim(given);
+    Database database = null;
+    try {
+      checkHeader(file);
+      database = new Database(file, connect(file));
+      if (Files.isWritable(file)) {
+        database.plain("BEGIN EXCLUSIVE", "COMMIT");
+      }
+      if (!database.query("PRAGMA quick_check(1)", row -> row.getString(1)).equals(List.of("ok"))) {
+        throw damaged(file, new IOException("integrity check"));
+      }
+      return database;
+    } catch (SQLException | InputException e) {
+      if (database != null) {
+        database.close();
+      }
+      OPEN.remove(file);
+      if (e instanceof SQLException failed) {
+        throw is(failed, SQLiteErrorCode.SQLITE_BUSY) ? inUse(file) : damaged(file, e);
+      }
+      throw (InputException) e;
+    }
+  }
+
+  /** Throws if any Winnow has the file open; then clears away what a killed one left beside it. */
+  static void release(Path existing) {
+    Path file = claim(existing);
+    try (Connection probe = connect(file);
+        Statement statement = probe.createStatement()) {
+      statement.execute("BEGIN EXCLUSIVE");
+    } catch (SQLException e) {
+      if (is(e, SQLiteErrorCode.SQLITE_BUSY)) {
+        throw inUse(file);
+      }
+    } finally {
+      OPEN.remove(file);
+    }
+  }
+
+  static InputException damaged(Path file, Exception cause) {
+    return new InputException(
+        file + " is damaged and cannot be read. It was left untouched; restore it from a copy.",
+        cause);
+  }
+
+  Path file() {
+    return file;
+  }
+
+  synchronized <T> List<T> query(String sql, Row<T> reader, @Nullable Object... values) {
+    try (ResultSet rows = prepare(sql, values).executeQuery()) {
+      List<T> all = new ArrayList<>();
+      while (rows.next()) {
+        all.add(reader.read(rows));
+      }
+      return all;
+    } catch (SQLException | IOException | RuntimeException e) {
+      throw damaged(file, e);
+    }
+  }
+
+  /** Runs one change as a transaction of its own. */
+  synchronized void update(String sql, @Nullable Object... values) {
+    try {
+      if (!writing) {
+        plain("PRAGMA journal_mode = WAL", "PRAGMA synchronous = NORMAL");
+        writing = true;
+        lastCheckpoint = System.nanoTime();
+      }
+      prepare(sql, values).executeUpdate();
+      if (System.nanoTime() - lastCheckpoint > CHECKPOINT_NANOS) {
+        plain("PRAGMA wal_checkpoint(PASSIVE)");
+        lastCheckpoint = System.nanoTime();
+      }
+    } catch (SQLException e) {
+      statements.remove(sql);
+      throw new StorageException(
+          "Cannot write to "
+              + file
+              + ": "
+              + cause(e)
+              + ". What it already holds is safe; resume it once that is mended.",
+          e);
+    }
+  }
+
+  /** Writes a compact copy to a file that does not exist yet. */
+  synchronized void copyTo(Path target) throws IOException {
+    try {
+      prepare("VACUUM INTO ?", target.toString()).execute();
+    } catch (SQLException e) {
+      throw new IOException(cause(e), e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    try (connection) {
+      for (PreparedStatement statement : statements.values()) {
+        statement.close();
+      }
+      if (writing) {
+        plain("PRAGMA journal_mode = DELETE");
+      }
+    } catch (SQLException e) {
+      // On a full disk the log stays beside the file, and the next opening reads it.
+      Logger.getLogger(Database.class.getName())
+          .log(Level.FINE, "Could not fold the log into " + file, e);
+    } finally {
+      writing = false;
+      OPEN.remove(file);
+    }
+  }
+
+  private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i]);
+    }
+    return statement;
+  }
+
+  private void plain(String... commands) throws SQLException {
+    for (String command : commands) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(command);
+      }
+    }
+  }
+
+  private static Connection connect(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE);
+    config.setBusyTimeout(200);
+    config.setGetGeneratedKeys(false);
+    // As a URI, a name with "?" or "#" stays a name.
+    return config.createConnection("jdbc:sqlite:" + file.toUri());
+  }
+
+  private static Path claim(Path given) {
+    try {
+      Path file = given.toRealPath();
+      if (!OPEN.add(file)) {
+        throw inUse(file);
+      }
+      return file;
+    } catch (IOException e) {
+      throw new InputException("Cannot open " + given + ": " + TextFiles.reason(e) + ".", e);
+    }
+  }
+
+  private static void checkHeader(Path file) {
+    byte[] header;
+    try (InputStream in = Files.newInputStream(file)) {
+      header = in.readNBytes(HEADER_BYTES);
+    } catch (IOException e) {
+      throw new InputException("Cannot open " + file + ": " + TextFiles.reason(e) + ".", e);
+    }
+    if (header.length < HEADER_BYTES
+        || ByteBuffer.wrap(header).getInt(APPLICATION_OFFSET) != APPLICATION_ID) {
+      throw new InputException(
+          file + " is not a Winnow results file, or it is damaged. It was left untouched.");
+    }
+    int format = ByteBuffer.wrap(header).getInt(VERSION_OFFSET);
+    if (format > FORMAT) {
+      throw new InputException(
+          file
+              + " comes from a newer Winnow (format "
+              + format
+              + "; this one reads "
+              + FORMAT
+              + "). It was left untouched.");
+    }
+  }
+
+  private static InputException inUse(Path file) {
+    return new InputException(
+        file
+            + " is in use by another Winnow, or another screen of this one. Close it there first.");
+  }
+
+  private static boolean is(SQLException e, SQLiteErrorCode code) {
+    return (e.getErrorCode() & 0xff) == code.code;
+  }
+
+  private static String cause(SQLException e) {
+    if (is(e, SQLiteErrorCode.SQLITE_FULL)) {
+      return "the disk is full";
+    }
+    if (is(e, SQLiteErrorCode.SQLITE_IOERR)) {
+      return "the disk is full or failing";
+    }
+    return is(e, SQLiteErrorCode.SQLITE_READONLY) || is(e, SQLiteErrorCode.SQLITE_CANTOPEN)
+        ? "the file or its folder cannot be written"
+        : String.valueOf(e.getMessage());
+  }
+}

@@ -1,0 +1,250 @@
+package winnow.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.model.TextFiles;
+import winnow.problem.InputException;
+import winnow.sampling.Journal;
+import winnow.study.Ledger;
+import winnow.study.RunKey;
+import winnow.study.RunResult;
+import winnow.study.Study;
+
+/** A {@code .winnow} file: a study, its results, and every replication of a costly simulator. */
+public final class ResultsFile implements Ledger, AutoCloseable {
+  public static final String EXTENSION = ".winnow";
+
+  private static final List<String> SCHEMA =
+      Stream.concat(
+              Stream.of(
+                  "CREATE TABLE study (id INTEGER PRIMARY KEY CHECK (id = 1), yaml TEXT, folder"
+                      + " TEXT, relative_folder TEXT, files TEXT)",
+                  "CREATE TABLE results (problem TEXT, solver TEXT, run INTEGER, leg INTEGER,"
+                      + " result TEXT, trace BLOB, PRIMARY KEY (problem, solver, run, leg))"),
+              StoredJournal.SCHEMA.stream())
+          .toList();
+
+  private record Header(Study study, Map<String, String> digests) {}
+
+  private final Ledger cache = Ledger.inMemory();
+  private volatile Database database;
+  private volatile Header header;
+
+  private ResultsFile(Database database) {
+    this.database = database;
+    header = readHeader(database);
+    database
+        .query(
+            "SELECT problem, solver, run, result, trace FROM results",
+            row ->
+                ResultCodec.decode(
+                    new RunKey(row.getString(1), row.getString(2), row.getInt(3)),
+                    row.getString(4),
+                    Objects.requireNonNullElse(row.getBytes(5), new byte[0])))
+        .forEach(cache::save);
+  }
+
+  /** Starts a file for a study, replacing any that is there unless a Winnow has it open. */
+  public static ResultsFile create(Path file, Study study) {
+    Header header = new Header(study, Fingerprints.of(study.problems(), study.folder()));
+    replace(
+        file,
+        temporary -> {
+          try (Database fresh = Database.create(temporary, SCHEMA)) {
+            writeHeader(fresh, header, file);
+          }
+        });
+    return open(file);
+  }
+
+  /**
+   * Opens a file, and keeps other Winnows out of it until it is closed.
+   *
+   * @throws InputException if it is not a results file, or is damaged, newer or in use
+   */
+  public static ResultsFile open(Path file) {
+    Database database = Database.open(file);
+    try {
+      return new ResultsFile(database);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Whether a name is that of a results file rather than a study file. */
+  public static boolean isNamed(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(EXTENSION);
+  }
+
+  public Path path() {
+    return database.file();
+  }
+
+  public Study study() {
+    return header.study();
+  }
+
+  /** The latest result of each run that has one. */
+  public List<RunResult> results() {
+    return results(study());
+  }
+
+  public boolean isFinished() {
+    return study().keys().stream().allMatch(key -> isFinished(study(), key));
+  }
+
+  /** Replaces the study by a larger one; see {@link Study#checkExtends}. */
+  public void extend(Study larger) {
+    larger.checkExtends(study());
+    List<String> changed =
+        Fingerprints.changed(header.digests(), Fingerprints.of(larger.problems(), larger.folder()));
+    if (!changed.isEmpty()) {
+      throw new InputException(
+          "The problem has changed since these results were made: "
+              + String.join(", ", changed)
+              + " is not the same. Old and new results would not be comparable.");
+    }
+    store(new Header(larger, Fingerprints.of(larger.problems(), larger.folder())));
+  }
+
+  /** The scripts, jars and data files that are not as they were when these results were made. */
+  public List<String> changedFiles() {
+    return Fingerprints.changed(
+        header.digests(), Fingerprints.of(study().problems(), study().folder()));
+  }
+
+  /**
+   * Whether every changed file is the program of a run that failed, and so was presumably mended.
+   */
+  public boolean changesAreRepairs() {
+    Set<String> ofFailed =
+        results().stream()
+            .filter(result -> result.status() == RunResult.Status.FAILED)
+            .map(result -> study().problem(result.key().problem()))
+            .filter(problem -> problem.runs().isPresent())
+            .flatMap(problem -> problem.files().stream())
+            .collect(Collectors.toSet());
+    return ofFailed.containsAll(changedFiles());
+  }
+
+  /** Takes the files as they are now to be the problem. */
+  public void acceptChanges() {
+    store(new Header(study(), Fingerprints.of(study().problems(), study().folder())));
+  }
+
+  /** Copies the results to another file, and carries on in that one. No run may be under way. */
+  public void saveAs(Path target) {
+    if (target.toAbsolutePath().normalize().equals(path())) {
+      return;
+    }
+    replace(target, database::copyTo);
+    Database old = database;
+    database = Database.open(target);
+    old.close();
+    store(header);
+  }
+
+  @Override
+  public @Nullable RunResult result(RunKey key, int leg) {
+    return cache.result(key, leg);
+  }
+
+  @Override
+  public void save(RunResult result) {
+    RunKey key = result.key();
+    database.update(
+        "INSERT OR REPLACE INTO results VALUES (?, ?, ?, ?, ?, ?)",
+        key.problem(),
+        key.solver(),
+        key.run(),
+        result.legs().size() - 1,
+        ResultCodec.encode(result),
+        ResultCodec.encode(result.trace()));
+    cache.save(result);
+  }
+
+  @Override
+  public Journal journal(RunKey key, int leg) {
+    return new StoredJournal(() -> database, key, leg);
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+
+  private void store(Header changed) {
+    writeHeader(database, changed, path());
+    header = changed;
+  }
+
+  private static void replace(Path file, SafeFiles.Writer writer) {
+    if (Files.isRegularFile(file)) {
+      Database.release(file);
+    }
+    SafeFiles.replace(
+        file,
+        temporary -> {
+          writer.write(temporary);
+          // A log left by a killed Winnow would be replayed into the new file.
+          Files.deleteIfExists(Path.of(file + "-wal"));
+        });
+  }
+
+  private static void writeHeader(Database target, Header header, Path file) {
+    Path folder = header.study().folder().toAbsolutePath().normalize();
+    target.update(
+        "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?)",
+        StudyWriter.toYaml(header.study()),
+        folder.toString(),
+        SafeFiles.relative(
+            Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()), folder),
+        ResultCodec.JSON.valueToTree(header.digests()).toString());
+  }
+
+  private static Header readHeader(Database source) {
+    record Stored(String yaml, Path folder, Path nearby, Map<String, String> digests) {}
+    Path file = source.file();
+    Stored stored =
+        source
+            .query(
+                "SELECT yaml, folder, relative_folder, files FROM study",
+                row -> {
+                  Map<String, String> digests = new TreeMap<>();
+                  ResultCodec.JSON
+                      .readTree(row.getString(4))
+                      .forEachEntry((name, digest) -> digests.put(name, digest.asText()));
+                  return new Stored(
+                      row.getString(1),
+                      Path.of(row.getString(2)),
+                      file.resolveSibling(row.getString(3)).normalize(),
+                      digests);
+                })
+            .stream()
+            .findFirst()
+            .orElseThrow(() -> Database.damaged(file, new IOException("no study")));
+    // If the results moved together with the simulator, the simulator is beside them.
+    boolean moved =
+        !stored.digests().isEmpty()
+            && stored.digests().keySet().stream()
+                .allMatch(name -> Files.exists(TextFiles.resolve(stored.nearby(), name)));
+    return new Header(
+        StudyReader.parse(
+            stored.yaml(),
+            "The study in " + file,
+            moved ? stored.nearby() : stored.folder(),
+            false),
+        stored.digests());
+  }
+}
