@@ -18,9 +18,12 @@ public final class Catalog {
                   Inventory.BUILTIN,
                   Assembly.A,
                   Assembly.B),
+              SimOptModels.all(),
               StandardFunctions.all(),
+              List.of(SuccessSine.BUILTIN, Pursuit.BUILTIN),
               NoisySets.all(),
-              QuantileFunctions.all())
+              QuantileFunctions.all(),
+              ClassicalFunctions.all())
           .flatMap(List::stream)
           .toList();
 

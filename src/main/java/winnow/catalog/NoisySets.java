@@ -7,12 +7,6 @@ import static winnow.catalog.Vectors.sum;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import winnow.catalog.TestFunction.Family;
 import winnow.catalog.TestFunction.Sizes;
 
@@ -203,15 +197,7 @@ final class NoisySets {
 
   /** Just off the origin. By symmetry the odd coordinates are equal there, and so are the even. */
   private static double[] tirronenMinimizer(int n) {
-    double[] pair =
-        new SimplexOptimizer(1e-14, 1e-14)
-            .optimize(
-                new ObjectiveFunction(p -> tirronen(Vectors.repeat(n, p))),
-                GoalType.MINIMIZE,
-                new InitialGuess(new double[2]),
-                new NelderMeadSimplex(2, 0.001),
-                new MaxEval(5000))
-            .getPoint();
+    double[] pair = TestFunction.descend(p -> tirronen(Vectors.repeat(n, p)), new double[2]);
     return Vectors.repeat(n, pair);
   }
 }

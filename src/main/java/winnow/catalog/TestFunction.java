@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import winnow.problem.InputException;
 import winnow.problem.Objective;
 import winnow.problem.Parameter;
@@ -66,6 +72,24 @@ record TestFunction(
   static TestFunction fixed(
       String name, String description, ToDoubleFunction<double[]> formula, double... best) {
     return scalable(name, description, formula, new Sizes(best.length, best.length, 1), best);
+  }
+
+  /** The local minimum next to a point. */
+  static double[] descend(ToDoubleFunction<double[]> formula, double[] from) {
+    return new SimplexOptimizer(1e-15, 1e-15)
+        .optimize(
+            new ObjectiveFunction(formula::applyAsDouble),
+            GoalType.MINIMIZE,
+            new InitialGuess(from),
+            new NelderMeadSimplex(from.length, 0.001),
+            new MaxEval(20_000))
+        .getPoint();
+  }
+
+  /** This function, with a best point that was given to a few digits found to all of them. */
+  TestFunction polished() {
+    return new TestFunction(
+        name, description, formula, sizes, n -> descend(formula, minimizer.apply(n)));
   }
 
   TestFunction plus(double constant) {

@@ -5,7 +5,10 @@ import winnow.problem.InputException;
 import winnow.problem.Names;
 import winnow.solver.eda.Eda;
 import winnow.solver.eda.RandomSearch;
+import winnow.solver.harmony.HarmonySearch;
+import winnow.solver.saraga.Saraga;
 import winnow.solver.simplex.SnmQ;
+import winnow.solver.swarm.ParticleSwarm;
 
 /** The registry of solvers. */
 public final class Solvers {
@@ -19,7 +22,14 @@ public final class Solvers {
           SnmQ.A,
           SnmQ.B,
           SnmQ.C,
-          SnmQ.NELDER_MEAD);
+          SnmQ.NELDER_MEAD,
+          ParticleSwarm.RL,
+          ParticleSwarm.RLRW,
+          ParticleSwarm.ES,
+          HarmonySearch.OCBA,
+          HarmonySearch.EQUAL,
+          Saraga.TYPE,
+          Saraga.NAIVE);
 
   private Solvers() {}
 

@@ -1,0 +1,5 @@
+winnow: 1
+title: SNM-Q on inventory
+solvers: [snm-q-b]
+problems:
+  - builtin: inventory
