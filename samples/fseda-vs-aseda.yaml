@@ -5,6 +5,7 @@ description: >
   under heavy-tailed noise, fuzzy sampling should win.
 budget: 100000
 runs: 20
+solvedGap: 1
 solvers:
   - {id: fseda, label: FSEDA, firstSampleSize: 5, lastSampleSize: 40}
   - {id: aseda, label: ASEDA, firstSampleSize: 5, lastSampleSize: 40}

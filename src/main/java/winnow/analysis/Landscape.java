@@ -1,29 +1,24 @@
 package winnow.analysis;
 
 import java.util.Arrays;
-import java.util.Optional;
 import winnow.problem.Problem;
 import winnow.problem.Space;
+import winnow.sampling.Projection;
 
 /**
- * A problem's true value on a grid over two variables, with the others held at one point.
+ * A problem's true value on a grid over two variables. The others stay at the best known point, and
+ * move only as far as the constraints demand.
  *
  * @param values by row (second variable) and column (first), at evenly spaced coordinates from 0 to
- *     1
- * @param feasible likewise, on a finer grid; empty if there are no constraints
+ *     1 ; NaN where no feasible point was found
  */
-public record Landscape(double[][] values, boolean[][] feasible) {
-  private static final int CELLS = 72;
-  private static final int FINE_CELLS = 400;
+public record Landscape(double[][] values) {
+  private static final int POINTS = 97;
 
   /**
-   * Slices through the best known point. Equal axes give a line of values in each row. Empty
-   * without true values.
+   * The problem's true value must be known. Equal axes give the same line of values in each row.
    */
-  public static Optional<Landscape> of(Problem problem, Space.Axis across, Space.Axis up) {
-    if (!problem.truth().isKnown()) {
-      return Optional.empty();
-    }
+  public static Landscape of(Problem problem, Space.Axis across, Space.Axis up) {
     Space space = problem.space();
     double[] centre = new double[space.dimension()];
     Arrays.fill(centre, 0.5);
@@ -31,23 +26,23 @@ public record Landscape(double[][] values, boolean[][] feasible) {
         problem.truth().bestPoint().length > 0
             ? problem.truth().bestPoint().clone()
             : space.point(centre);
-    double[][] values = new double[CELLS + 1][CELLS + 1];
-    int fine = problem.constraints().isEmpty() ? 0 : FINE_CELLS;
-    boolean[][] feasible = new boolean[fine][fine];
-    for (int row = 0; row <= CELLS; row++) {
-      for (int column = 0; column <= CELLS; column++) {
-        point[up.index()] = up.value((double) row / CELLS);
-        point[across.index()] = across.value((double) column / CELLS);
-        values[row][column] = problem.truth().at(point);
+    Projection projection =
+        new Projection(
+            space, problem.constraints(), axis -> !axis.equals(across) && !axis.equals(up));
+    Landscape landscape = new Landscape(new double[POINTS][POINTS]);
+    for (int row = 0; row < POINTS; row++) {
+      for (int column = 0; column < POINTS; column++) {
+        point[up.index()] = up.value(row / (POINTS - 1.0));
+        point[across.index()] = across.value(column / (POINTS - 1.0));
+        double[] moved =
+            problem.broken(point).isEmpty()
+                ? point
+                : space.point(projection.nearest(space.position(point), false));
+
+        landscape.values[row][column] =
+            problem.broken(moved).isEmpty() ? problem.truth().at(moved) : Double.NaN;
       }
     }
-    for (int row = 0; row < fine; row++) {
-      for (int column = 0; column < fine; column++) {
-        point[up.index()] = up.value((row + 0.5) / fine);
-        point[across.index()] = across.value((column + 0.5) / fine);
-        feasible[row][column] = problem.broken(point).isEmpty();
-      }
-    }
-    return Optional.of(new Landscape(values, feasible));
+    return landscape;
   }
 }

@@ -49,7 +49,7 @@ public record Verdict(Kind kind, String sentence, String evidence) {
     if (contest.hasTooFewRuns()) {
       return new Verdict(
           Kind.TOO_FEW_RUNS,
-          "There are too few runs to tell " + where + ".",
+          "There are too few runs to tell which solver is better " + where + ".",
           figures
               + "A test needs at least "
               + contest.runsNeeded()
@@ -60,7 +60,9 @@ public record Verdict(Kind kind, String sentence, String evidence) {
         top.adjustedP() < 0.001 ? "p < 0.001" : "p = " + Figures.probability(top.adjustedP());
     String evidence =
         figures
-            + "A run of the first beats one of the second "
+            + "A run of "
+            + leader
+            + " is the better one "
             + Figures.percent(top.effect())
             + " of the time ("
             + p

@@ -21,7 +21,7 @@ import winnow.study.Trace;
 
 /** Who gets a run's replications: the current candidates, and the purposes so far. */
 public final class AllocationCharts {
-  public static final String TITLE = "Replication allocation";
+  public static final String TITLE = "Allocation";
 
   private static final int MOST_BARS = 30;
 
@@ -78,8 +78,7 @@ public final class AllocationCharts {
               log
                   ? Axes.log("Replications", floor, floor * Math.pow(tallest / floor, 2.1))
                   : Axes.replications("Replications", 2.1 * tallest);
-          Sketch sketch =
-              new Sketch(theme, Axes.whole(label, 0.3, shown.size() + 0.7, Axes::number), counts);
+          Sketch sketch = new Sketch(theme, Axes.whole(label, 0.3, shown.size() + 0.7), counts);
           sketch.plot().setDomainGridlinesVisible(false);
           for (int i = 0; i < shown.size(); i++) {
             sketch.box(

@@ -27,22 +27,15 @@ final class Axes {
   private Axes() {}
 
   static ValueAxis linear(String label, double low, double high) {
-    return ranged(
-        new NumberAxis(label) {
-          private static final long serialVersionUID = 1;
-
-          @Override
-          public List<ValueTick> refreshTicks(
-              Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-            return ticks(evenly(getRange(), room(area, edge), 0), edge, Axes::number);
-          }
-        },
-        low,
-        high);
+    return stepped(label, low, high, 0);
   }
 
-  /** An axis of counts, with ticks on whole numbers only. */
-  static ValueAxis whole(String label, double low, double high, DoubleFunction<String> names) {
+  /** An axis with ticks on whole numbers only. */
+  static ValueAxis whole(String label, double low, double high) {
+    return stepped(label, low, high, 1);
+  }
+
+  private static ValueAxis stepped(String label, double low, double high, double leastStep) {
     return ranged(
         new NumberAxis(label) {
           private static final long serialVersionUID = 1;
@@ -50,7 +43,7 @@ final class Axes {
           @Override
           public List<ValueTick> refreshTicks(
               Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-            return ticks(evenly(getRange(), room(area, edge), 1), edge, names);
+            return numbered(evenly(getRange(), room(area, edge), leastStep), edge);
           }
         },
         low,
@@ -58,7 +51,7 @@ final class Axes {
   }
 
   static ValueAxis replications(String label, double high) {
-    return whole(label, 0, Math.max(1, high), Axes::number);
+    return whole(label, 0, Math.max(1, high));
   }
 
   /** An axis with a name at each of 0, 1, 2 and so on. */
@@ -99,7 +92,7 @@ final class Axes {
           @Override
           public List<ValueTick> refreshTicks(
               Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-            return ticks(decades(getRange(), room(area, edge)), edge, Axes::number);
+            return numbered(decades(getRange(), room(area, edge)), edge);
           }
 
           @Override
@@ -134,23 +127,35 @@ final class Axes {
     if (variable.isLog()) {
       return log(axis.name(), low, high);
     }
-    return axis.isDiscrete()
-        ? whole(axis.name(), low, high, Axes::number)
-        : linear(axis.name(), low, high);
+    return axis.isDiscrete() ? whole(axis.name(), low, high) : linear(axis.name(), low, high);
   }
 
-  /** Such as 0.25, 1,200 or 30k. */
+  /** Such as 0.25 or 1,200. */
   static String number(double value) {
     double size = Math.abs(value);
-    if (size >= 1e6 && size < 1e9 && value % 1e5 == 0) {
-      return Figures.significant(value / 1e6, 9) + "M";
-    }
-    if (size >= 1e4 && size < 1e6 && value % 1e3 == 0) {
-      return Figures.significant(value / 1e3, 9) + "k";
-    }
     return size >= 1e3 && size < 1e7 && value == Math.rint(value)
         ? Figures.count((long) value)
         : Figures.significant(value, 12);
+  }
+
+  /**
+   * Ticks in one style: all in thousands or millions if that is short, such as 30k, and otherwise
+   * in full.
+   */
+  private static List<ValueTick> numbered(double[] values, RectangleEdge edge) {
+    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double unit = largest >= 1e6 ? 1e6 : 1e3;
+    boolean brief =
+        largest >= 1e4
+            && largest < 1e9
+            && Arrays.stream(values).allMatch(value -> value % (unit / 10) == 0);
+    return ticks(
+        values,
+        edge,
+        value ->
+            brief && value != 0
+                ? Figures.significant(value / unit, 9) + (unit == 1e3 ? "k" : "M")
+                : number(value));
   }
 
   static String shorten(String name) {
@@ -215,20 +220,8 @@ final class Axes {
         edge.equals(RectangleEdge.RIGHT)
             ? TextAnchor.CENTER_LEFT
             : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER;
-    // One style along an axis: "30k" only if every tick can be written so.
-    boolean mixed =
-        Arrays.stream(values).mapToObj(names).anyMatch(name -> name.matches("-?\\d{2,},\\d.*"));
     return Arrays.stream(values)
-        .<ValueTick>mapToObj(
-            value ->
-                new NumberTick(
-                    value,
-                    mixed && value == Math.rint(value)
-                        ? Figures.count((long) value)
-                        : names.apply(value),
-                    anchor,
-                    anchor,
-                    0))
+        .<ValueTick>mapToObj(value -> new NumberTick(value, names.apply(value), anchor, anchor, 0))
         .toList();
   }
 }

@@ -157,7 +157,7 @@ public final class ComparisonCharts {
           return sketch.finish(
               onlyEnds
                   ? "A costly simulator is measured afresh only at the end of a run."
-                  : ("Median, and the middle half of the runs. " + scale.note()).strip());
+                  : ("Median, and the middle half of the runs. " + scale.note(all)).strip());
         });
   }
 
@@ -166,6 +166,18 @@ public final class ComparisonCharts {
     if (bands.stream().allMatch(band -> Double.isNaN(band.centre()[0]))) {
       return Figure.empty(title, bands.isEmpty() ? "This needs a second solver" : NOTHING);
     }
+    double reach =
+        floor == 0
+            ? 1
+            : Math.max(
+                0.1,
+                bands.stream()
+                    .flatMapToDouble(
+                        band -> Arrays.stream(MathArrays.concatenate(band.low(), band.high())))
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(1));
     Settings settings = comparison.study().settings();
     String solved =
         "Solved: gap below "
@@ -185,7 +197,7 @@ public final class ComparisonCharts {
                   log
                       ? Axes.log("Share of the budget", 0.01, 1)
                       : Axes.linear("Share of the budget", 0, 1),
-                  Axes.linear(label, floor - 0.03, 1.03));
+                  Axes.linear(label, (floor - 0.03) * reach, 1.03 * reach));
           draw(
               sketch,
               log ? bands.stream().map(Band::withoutFirst).toList() : bands,
@@ -261,7 +273,7 @@ public final class ComparisonCharts {
           }
           return sketch.finish(
               ("Each dot is a run; the box holds the middle half. "
-                      + (scale.note().isEmpty() ? "" : "Dots on the edge lie beyond it."))
+                      + (scale.note(all).isEmpty() ? "" : "Dots on the edge lie beyond it."))
                   .strip());
         });
   }

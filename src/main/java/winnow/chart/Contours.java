@@ -33,7 +33,7 @@ public final class Contours {
   private final Landscape landscape;
   private final double[][] heights;
   private final Path2D lines = new Path2D.Double();
-  private final Path2D infeasible = new Path2D.Double();
+
   private final Map<Theme, BufferedImage> shading = new ConcurrentHashMap<>();
 
   /** Does the slow work, so call it away from the window's thread. */
@@ -42,7 +42,12 @@ public final class Contours {
     double[][] values = landscape.values();
     // Ranks spread the shades evenly whatever the range of the values.
     double[] sorted =
-        Stream.of(values).flatMapToDouble(Arrays::stream).map(objective::loss).sorted().toArray();
+        Stream.of(values)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(objective::loss)
+            .sorted()
+            .toArray();
     heights =
         Stream.of(values)
             .map(
@@ -50,26 +55,14 @@ public final class Contours {
                     Arrays.stream(row)
                         .map(
                             value ->
-                                (double) Arrays.binarySearch(sorted, objective.loss(value))
-                                    / sorted.length)
+                                Double.isNaN(value)
+                                    ? value
+                                    : (double) Arrays.binarySearch(sorted, objective.loss(value))
+                                        / sorted.length)
                         .toArray())
             .toArray(double[][]::new);
     for (int level = 1; level < LEVELS; level++) {
       trace(objective.loss(Quantiles.ofSorted(sorted, Math.pow((double) level / LEVELS, 2))));
-    }
-    boolean[][] feasible = landscape.feasible();
-    for (int row = 0; row < feasible.length; row++) {
-      for (int column = 0, from = 0; column <= feasible.length; column++) {
-        if (column == feasible.length || feasible[row][column]) {
-          double cell = 1.0 / feasible.length;
-          if (column > from) {
-            infeasible.append(
-                new Rectangle2D.Double(from * cell, row * cell, (column - from) * cell, cell),
-                false);
-          }
-          from = column + 1;
-        }
-      }
     }
   }
 
@@ -78,11 +71,11 @@ public final class Contours {
   }
 
   boolean hasInfeasibleGround() {
-    return infeasible.getCurrentPoint() != null;
+    return Stream.of(heights).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
   }
 
   static Color veil(Theme theme) {
-    return Theme.faded(theme.muted(), 0.16);
+    return Theme.faded(theme.muted(), 0.25);
   }
 
   XYAnnotation annotation(Theme theme, Space.Axis across, Space.Axis up) {
@@ -116,8 +109,6 @@ public final class Contours {
         g.setPaint(Theme.faded(theme.muted(), 0.4));
         g.setStroke(new BasicStroke(0.7f));
         g.draw(toScreen.createTransformedShape(lines));
-        g.setPaint(veil(theme));
-        g.fill(toScreen.createTransformedShape(infeasible));
       }
     };
   }
@@ -127,10 +118,14 @@ public final class Contours {
     BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
+        double height = heights[row][column];
         image.setRGB(
             column,
             size - 1 - row,
-            Theme.faded(theme.valley(), 1 - Math.sqrt(Math.max(0, heights[row][column]))).getRGB());
+            (Double.isNaN(height)
+                    ? veil(theme)
+                    : Theme.faded(theme.valley(), 1 - Math.sqrt(height)))
+                .getRGB());
       }
     }
     return image;
@@ -148,7 +143,7 @@ public final class Contours {
         int[] to = {cell % cells + corners[side + 1][0], cell / cells + corners[side + 1][1]};
         double a = values[from[1]][from[0]];
         double b = values[to[1]][to[0]];
-        if ((a < level) != (b < level)) {
+        if ((a < level && b >= level) || (b < level && a >= level)) {
           double share = (level - a) / (b - a);
           double x = (from[0] + share * (to[0] - from[0])) / cells;
           double y = (from[1] + share * (to[1] - from[1])) / cells;

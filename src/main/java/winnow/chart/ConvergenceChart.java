@@ -3,7 +3,9 @@ package winnow.chart;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -11,12 +13,15 @@ import org.jspecify.annotations.Nullable;
 import winnow.problem.Truth;
 import winnow.stats.Figures;
 import winnow.stats.Interval;
+import winnow.stats.Quantiles;
 import winnow.study.ProblemSpec;
 import winnow.study.Trace;
 
 /** One run's own estimate beside its true value, over other runs for comparison. */
 public final class ConvergenceChart {
   public static final String TITLE = "Convergence";
+
+  private static final String ESTIMATE = "Search's estimate";
 
   /** A run to draw. */
   public record Curve(String label, Color color, List<Trace.Moment> moments) {
@@ -59,7 +64,9 @@ public final class ConvergenceChart {
         Stream.concat(Stream.of(run), others.stream())
             .flatMapToDouble(curve -> Arrays.stream(curve.best()))
             .toArray();
-    double[] all = MathArrays.concatenate(measured, run.column(Trace.Moment::estimate), ends);
+    double[] all =
+        MathArrays.concatenate(
+            measured, worthFitting(run.column(Trace.Moment::estimate), measured), ends);
     double end =
         others.stream()
             .flatMapToDouble(curve -> Arrays.stream(curve.column(moment -> (double) moment.used())))
@@ -91,15 +98,19 @@ public final class ConvergenceChart {
                       other.best(),
                       other.color(),
                       Sketch.THIN));
-          draw(
-              sketch,
-              scale,
-              visible,
-              "Search's estimate",
-              visible.column(Trace.Moment::estimate),
-              run.isMeasured() ? Theme.faded(run.color(), 0.6) : run.color(),
-              run.isMeasured() ? Sketch.DASHED : Sketch.SOLID);
+          double[] estimates = visible.column(Trace.Moment::estimate);
           if (run.isMeasured()) {
+            double[] used = visible.column(moment -> (double) moment.used());
+            sketch.dots(
+                new Marks(
+                    ESTIMATE,
+                    used,
+                    scale.place(estimates),
+                    tooltips(ESTIMATE, used, estimates),
+                    List.of()),
+                Theme.faded(run.color(), 0.55),
+                Sketch.circle(2.4));
+            sketch.keyShape(ESTIMATE, Theme.faded(run.color(), 0.55), Sketch.circle(2.4));
             draw(
                 sketch,
                 scale,
@@ -108,6 +119,8 @@ public final class ConvergenceChart {
                 visible.column(Trace.Moment::value),
                 run.color(),
                 Sketch.SOLID);
+          } else {
+            draw(sketch, scale, visible, ESTIMATE, estimates, run.color(), Sketch.SOLID);
           }
           if (validated != null && ends.length > 0 && shown == run.moments().size() && shown > 0) {
             double x = (double) run.moments().get(shown - 1).used();
@@ -130,7 +143,8 @@ public final class ConvergenceChart {
             sketch.plot().addRangeMarker(sketch.marker(truth.optimum()));
             sketch.keyLine("Optimum", theme.muted(), Sketch.DOTTED);
           }
-          return sketch.finish(scale.note());
+          return sketch.finish(
+              scale.note(MathArrays.concatenate(measured, run.column(Trace.Moment::estimate))));
         });
   }
 
@@ -143,18 +157,30 @@ public final class ConvergenceChart {
       Color color,
       Stroke stroke) {
     double[] used = curve.column(moment -> (double) moment.used());
-    sketch.steps(
-        name,
-        used,
-        scale.place(values),
-        color,
-        stroke,
-        i ->
-            name
-                + ": "
-                + Figures.significant(values[i], 6)
-                + " after "
-                + Figures.count((long) used[i], "replication"));
+    sketch.steps(name, used, scale.place(values), color, stroke, tooltips(name, used, values));
     sketch.keyLine(name, color, stroke);
+  }
+
+  private static IntFunction<String> tooltips(String name, double[] used, double[] values) {
+    return i ->
+        name
+            + ": "
+            + Figures.significant(values[i], 6)
+            + " after "
+            + Figures.count((long) used[i], "replication");
+  }
+
+  /**
+   * The estimates that the axis should fit. One from a few replications can be so wild that it
+   * would flatten the curve.
+   */
+  private static double[] worthFitting(double[] estimates, double[] measured) {
+    double[] known = Arrays.stream(estimates).filter(Double::isFinite).toArray();
+    DoubleSummaryStatistics range =
+        Arrays.stream(measured).filter(Double::isFinite).summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    double low = Math.min(Quantiles.median(known), range.getMin() - span);
+    double high = Math.max(Quantiles.median(known), range.getMax() + span);
+    return Arrays.stream(known).filter(estimate -> estimate >= low && estimate <= high).toArray();
   }
 }

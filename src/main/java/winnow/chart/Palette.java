@@ -37,6 +37,9 @@ public final class Palette {
           Map.entry("saraga", 10),
           Map.entry("saraga-naive", 9));
 
+  /** Spare colours begin after those of the most used solvers. */
+  private static final int FIRST_SPARE = 3;
+
   private final Map<String, Integer> slots = new HashMap<>();
 
   /** Each solver has its usual colour, unless an earlier one in the list has taken it. */
@@ -51,7 +54,8 @@ public final class Palette {
       if (!slots.containsKey(solver.label())) {
         slots.put(
             solver.label(),
-            IntStream.iterate(0, slot -> slot + 1)
+            IntStream.iterate(0, turn -> turn + 1)
+                .map(turn -> turn < COLORS.length ? (FIRST_SPARE + turn) % COLORS.length : turn)
                 .filter(slot -> !slots.containsValue(slot))
                 .findFirst()
                 .orElseThrow());

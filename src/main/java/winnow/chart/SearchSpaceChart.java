@@ -117,7 +117,7 @@ public final class SearchSpaceChart {
       sketch.plot().setRangeGridlinesVisible(false);
       sketch.behind(contours.annotation(theme, view.across(), view.up()));
       if (contours.hasInfeasibleGround()) {
-        sketch.keyBlock("Infeasible", Theme.faded(theme.muted(), 0.3));
+        sketch.keyBlock("Infeasible", Contours.veil(theme));
       }
     }
     return sketch;

@@ -17,7 +17,6 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYAnnotation;
-import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -142,7 +141,9 @@ final class Sketch {
   }
 
   void box(double x0, double y0, double x1, double y1, Color fill, String tooltip) {
-    XYBoxAnnotation box = new XYBoxAnnotation(x0, y0, x1, y1, null, null, fill);
+    // XYBoxAnnotation draws nothing on an inverted axis.
+    XYPolygonAnnotation box =
+        new XYPolygonAnnotation(new double[] {x0, y0, x1, y0, x1, y1, x0, y1}, null, null, fill);
     box.setToolTipText(tooltip);
     behind(box);
   }
@@ -214,7 +215,8 @@ final class Sketch {
     }
     if (legend.getItemCount() > 0) {
       LegendTitle key = new LegendTitle(plot);
-      key.setItemFont(FONT);
+      // On a JavaFX canvas a font is lost after clipping unless it differs from the one before.
+      key.setItemFont(FONT.deriveFont(10.99f));
       key.setItemPaint(theme.text());
       key.setItemLabelPadding(new RectangleInsets(1, 2, 1, 8));
       key.setPosition(RectangleEdge.BOTTOM);

@@ -19,7 +19,6 @@ final class ValueScale {
   private final double origin;
   private final double low;
   private final double high;
-  private final long hidden;
 
   /** {@code optimum} is NaN if unknown. */
   ValueScale(double[] values, double optimum, boolean log) {
@@ -40,7 +39,7 @@ final class ValueScale {
       double margin = Math.max(1.05, Math.pow(10, 0.04 * (Math.log10(most) - Math.log10(least))));
       low = Math.max(1e-300, least / margin);
       high = most * margin;
-      hidden = 0;
+
       return;
     }
     double from = Quantiles.ofSorted(shown, 0.1);
@@ -58,7 +57,6 @@ final class ValueScale {
     double margin = most > least ? 0.05 * (most - least) : Math.max(0.5, 0.01 * Math.abs(most));
     low = least - margin;
     high = most + margin;
-    hidden = Arrays.stream(shown).filter(value -> value < low || value > high).count();
   }
 
   /** Whether some values suit a logarithmic scale. */
@@ -106,14 +104,16 @@ final class ValueScale {
   ValueAxis axis(String label) {
     String name =
         showsDistance() && origin != 0
-            ? "Distance from the optimum, " + Figures.significant(origin, 6)
+            ? "Gap to the optimum of " + Figures.significant(origin, 6)
             : label;
     return log ? Axes.log(name, low, high) : Axes.linear(name, low, high);
   }
 
-  /** Says that values were left out; otherwise empty. */
-  String note() {
-    return hidden == 0 ? "" : "Some extreme values lie beyond the axis.";
+  /** Says so if some of these values lie beyond the axis; otherwise empty. */
+  String note(double[] values) {
+    return Arrays.stream(values).map(this::place).anyMatch(place -> place < low || place > high)
+        ? "Some extreme values lie beyond the axis."
+        : "";
   }
 
   private double distance(double value) {

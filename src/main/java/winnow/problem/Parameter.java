@@ -15,10 +15,15 @@ import winnow.stats.Figures;
  * @param help one or two sentences on what it does
  * @param domain the values that it takes
  * @param fallback the default as text, or empty when the default depends on the problem
+ * @param unset the word for an empty default
  * @param <T> the type of its values
  */
 public record Parameter<T>(
-    String name, String label, String help, Domain<T> domain, String fallback) {
+    String name, String label, String help, Domain<T> domain, String fallback, String unset) {
+  private Parameter(String name, String label, String help, Domain<T> domain, String fallback) {
+    this(name, label, help, domain, fallback, "auto");
+  }
+
   /** The kind of control and of YAML value that a parameter needs. */
   public enum Type {
     INTEGER,
@@ -86,6 +91,11 @@ public record Parameter<T>(
     return new Parameter<>(name, label, help, domain, format(value));
   }
 
+  /** This parameter, which does nothing unless it is set. */
+  public Parameter<T> optional() {
+    return new Parameter<>(name, label, help, domain, "", "none");
+  }
+
   /** The default, which must not depend on the problem. */
   public T usual() {
     return parse(fallback);
@@ -93,7 +103,7 @@ public record Parameter<T>(
 
   /** The default in words. */
   public String describeDefault() {
-    return fallback.isEmpty() ? "auto" : fallback;
+    return fallback.isEmpty() ? unset : fallback;
   }
 
   public T parse(String text) {

@@ -70,7 +70,7 @@ final class HtmlReport {
     out.write("</div>\n");
     for (Table table : section.tables()) {
       boolean listsRuns = table.rows().stream().anyMatch(row -> row.run() != null);
-      if (!listsRuns || !section.title().equals(Section.OVERALL)) {
+      if (!listsRuns || !section.isOverall()) {
         out.write(
             "<details"
                 + (listsRuns ? "" : " open")

@@ -1,6 +1,7 @@
 package winnow.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import winnow.analysis.Comparison;
 import winnow.analysis.ProblemResults;
 import winnow.analysis.Table;
@@ -8,18 +9,27 @@ import winnow.analysis.Tables;
 import winnow.analysis.Verdict;
 import winnow.chart.ComparisonCharts;
 import winnow.chart.Figure;
+import winnow.study.ProblemSpec;
 import winnow.study.Study;
 
 /**
  * The verdict, charts and tables on one problem, or on all of them: a page of the dashboard or a
  * part of a report.
  */
-public record Section(String title, Verdict verdict, List<Figure> figures, List<Table> tables) {
+public record Section(
+    String title, boolean isOverall, Verdict verdict, List<Figure> figures, List<Table> tables) {
   public static final String OVERALL = "All problems";
 
-  /** The number of sections: one per problem, and first an overall one if there are several. */
+  /** One title for each problem, after an overall one if there are several. */
+  public static List<String> titles(Study study) {
+    return Stream.concat(
+            study.problems().size() > 1 ? Stream.of(OVERALL) : Stream.empty(),
+            study.problems().stream().map(ProblemSpec::label))
+        .toList();
+  }
+
   public static int count(Study study) {
-    return study.problems().size() + (study.problems().size() > 1 ? 1 : 0);
+    return titles(study).size();
   }
 
   /** The section at an index below {@link #count}. */
@@ -27,10 +37,11 @@ public record Section(String title, Verdict verdict, List<Figure> figures, List<
     ComparisonCharts charts = new ComparisonCharts(comparison, reference);
     int problem = index - (count(comparison.study()) - comparison.problems().size());
     if (problem < 0) {
-      return new Section(OVERALL, comparison.verdict(), charts.overall(), Tables.of(comparison));
+      return new Section(
+          OVERALL, true, comparison.verdict(), charts.overall(), Tables.of(comparison));
     }
     ProblemResults results = comparison.problems().get(problem);
     return new Section(
-        results.spec().label(), results.verdict(), charts.of(results), Tables.of(results));
+        results.spec().label(), false, results.verdict(), charts.of(results), Tables.of(results));
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import winnow.analysis.Table;
+import winnow.problem.Variable;
 import winnow.stats.Figures;
 
 /** Tables as text, in which whatever users typed stays text. */
@@ -147,7 +148,15 @@ public final class TableFormats {
     return Double.isFinite(value) ? Figures.exact(value) : "";
   }
 
-  private static String inert(String text) {
+  /** A variable's value for pasting into a spreadsheet. */
+  public static String cell(Variable variable, double value) {
+    return variable.type() == Variable.Type.CHOICE
+        ? inert(variable.format(value))
+        : variable.format(value);
+  }
+
+  /** Text that no spreadsheet will take for a formula. */
+  public static String inert(String text) {
     return FORMULA.matcher(text).matches() ? "'" + text : text;
   }
 

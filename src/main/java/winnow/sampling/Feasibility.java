@@ -29,7 +29,7 @@ public final class Feasibility {
   public Feasibility(Problem problem, double[] start, RandomStream random) {
     space = problem.space();
     constraints = problem.constraints();
-    projection = new Projection(space, constraints);
+    projection = new Projection(space, constraints, axis -> true);
     double[] best = holds(start) ? start : improve(start);
     int tries = space.dimension() == 0 ? 0 : RANDOM_TRIES / Math.max(1, space.dimension() / 10);
     for (int i = 0; i < tries && !holds(best); i++) {

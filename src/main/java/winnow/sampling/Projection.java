@@ -3,6 +3,7 @@ package winnow.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.math3.util.MathArrays;
 import winnow.problem.Constraint;
 import winnow.problem.Space;
@@ -12,7 +13,7 @@ import winnow.problem.Variable;
  * Projects a position onto the constraints within the unit cube: linearise, solve by Hildreth's
  * dual coordinate ascent, and repeat. Exact for linear constraints.
  */
-final class Projection {
+public final class Projection {
   private static final int LINEARISATIONS = 12;
   private static final int SWEEPS = 400;
   private static final double STEP = 1e-6;
@@ -25,15 +26,18 @@ final class Projection {
   private record Plane(double[] normal, double room, boolean equality) {}
 
   private final Space space;
+  private final Predicate<Space.Axis> movable;
   private final List<Constraint> constraints;
 
-  Projection(Space space, List<Constraint> constraints) {
+  /** Only the axes that {@code movable} accepts are moved. */
+  public Projection(Space space, List<Constraint> constraints, Predicate<Space.Axis> movable) {
+    this.movable = movable;
     this.space = space;
     this.constraints = constraints;
   }
 
   /** With {@code relaxed}, whole numbers move as if they were real; otherwise they stay. */
-  double[] nearest(double[] position, boolean relaxed) {
+  public double[] nearest(double[] position, boolean relaxed) {
     double[] current = position;
     for (int round = 0; round < LINEARISATIONS; round++) {
       double[] point = point(current, relaxed);
@@ -56,7 +60,8 @@ final class Projection {
     double[][] slopes = new double[excess.length][position.length];
     for (int i = 0; i < position.length; i++) {
       Variable.Type type = space.free(i).variable().type();
-      if (type == Variable.Type.REAL || (relaxed && type == Variable.Type.INTEGER)) {
+      if (movable.test(space.free(i))
+          && (type == Variable.Type.REAL || (relaxed && type == Variable.Type.INTEGER))) {
         double step = position[i] > 0.5 ? -STEP : STEP;
         double[] moved = position.clone();
         moved[i] += step;

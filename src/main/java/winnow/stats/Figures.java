@@ -39,6 +39,10 @@ public final class Figures {
   }
 
   public static String significant(double value, int digits) {
+    return rounded(value, digits, false);
+  }
+
+  private static String rounded(double value, int digits, boolean padded) {
     if (!Double.isFinite(value)) {
       return unbounded(value);
     }
@@ -47,7 +51,10 @@ public final class Figures {
     int kept = plain && size >= 1 ? Math.max(digits, magnitude(size) + 1) : digits;
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(kept)).stripTrailingZeros();
-    return plain ? rounded.toPlainString() : scientific(rounded);
+    int missing = padded && value != 0 ? Math.max(0, kept - rounded.precision()) : 0;
+    return plain
+        ? rounded.setScale(rounded.scale() + missing, RoundingMode.UNNECESSARY).toPlainString()
+        : scientific(rounded);
   }
 
   /** Rounded to the second digit of its uncertainty. */
@@ -71,7 +78,7 @@ public final class Figures {
    */
   public static String resolved(double value, double spread) {
     double extra = spread > 0 ? Math.log10(Math.abs(value) / spread) : 2;
-    return significant(value, (int) Math.max(3, Math.min(9, 2 + Math.ceil(extra))));
+    return rounded(value, (int) Math.max(3, Math.min(9, 2 + Math.ceil(extra))), true);
   }
 
   public static String estimate(Interval interval) {

@@ -57,15 +57,28 @@ public record Home(Path folder) {
 
   /** A new results file for a study whose user has not chosen one. */
   public ResultsFile createUnsaved(Study study) {
-    String name =
-        SafeFiles.fileName(
-            study.title().isEmpty() ? study.problems().get(0).label() : study.title());
+    String name = SafeFiles.fileName(study.name());
     String unique =
         STAMP.format(LocalDateTime.now(ZoneId.systemDefault()))
             + "-"
             + UUID.randomUUID().toString().substring(0, 4);
     return ResultsFile.create(
         subfolder("unsaved").resolve(name + "-" + unique + ResultsFile.EXTENSION), study);
+  }
+
+  /** Saves results under a name. If they had none, their place in this folder is cleared. */
+  public void saveAs(ResultsFile results, Path target) {
+    Path before = results.path();
+    results.saveAs(target);
+    if (isUnsaved(before) && !before.equals(results.path())) {
+      discard(before);
+    }
+  }
+
+  /** Deletes results that have no name, and are closed. */
+  public void discard(Path unsaved) {
+    noteRunning(unsaved, false);
+    unsaved.toFile().delete();
   }
 
   public boolean isUnsaved(Path file) {

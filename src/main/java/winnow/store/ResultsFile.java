@@ -3,6 +3,7 @@ package winnow.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -104,16 +105,21 @@ public final class ResultsFile implements Ledger, AutoCloseable {
     return study().keys().stream().allMatch(key -> isFinished(study(), key));
   }
 
-  /** Replaces the study by a larger one; see {@link Study#checkExtends}. */
+  /**
+   * Replaces the study by one that adds to it.
+   *
+   * @throws InputException if the two differ in any other way, or their files do
+   */
   public void extend(Study larger) {
-    larger.checkExtends(study());
-    List<String> changed =
-        Fingerprints.changed(header.digests(), Fingerprints.of(larger.problems(), larger.folder()));
+    List<String> changed = new ArrayList<>(larger.changesFrom(study()));
+    changed.addAll(
+        Fingerprints.changed(
+            header.digests(), Fingerprints.of(larger.problems(), larger.folder())));
     if (!changed.isEmpty()) {
       throw new InputException(
-          "The problem has changed since these results were made: "
+          "The study has changed since these results were made: "
               + String.join(", ", changed)
-              + " is not the same. Old and new results would not be comparable.");
+              + ". Old and new results would not be comparable.");
     }
     store(new Header(larger, Fingerprints.of(larger.problems(), larger.folder())));
   }
@@ -176,7 +182,7 @@ public final class ResultsFile implements Ledger, AutoCloseable {
 
   @Override
   public Journal journal(RunKey key, int leg) {
-    return new StoredJournal(() -> database, key, leg);
+    return new StoredJournal(database, key, leg);
   }
 
   @Override

@@ -17,32 +17,27 @@ final class StoredJournal implements Journal {
               + " output REAL, failure TEXT, details TEXT, retry INTEGER DEFAULT 0, PRIMARY KEY"
               + " (leg, number)) WITHOUT ROWID");
 
-  private final Supplier<Database> database;
+  private final Database database;
   private final long id;
 
-  /** The supplier gives the current file, which changes when the results are saved elsewhere. */
-  StoredJournal(Supplier<Database> database, RunKey key, int leg) {
+  StoredJournal(Database database, RunKey key, int leg) {
     this.database = database;
     Supplier<List<Long>> stored =
         () ->
-            database
-                .get()
-                .query(
-                    "SELECT id FROM legs WHERE problem = ? AND solver = ? AND run = ? AND leg = ?",
-                    row -> row.getLong(1),
-                    key.problem(),
-                    key.solver(),
-                    key.run(),
-                    leg);
+            database.query(
+                "SELECT id FROM legs WHERE problem = ? AND solver = ? AND run = ? AND leg = ?",
+                row -> row.getLong(1),
+                key.problem(),
+                key.solver(),
+                key.run(),
+                leg);
     if (stored.get().isEmpty()) {
-      database
-          .get()
-          .update(
-              "INSERT OR IGNORE INTO legs (problem, solver, run, leg) VALUES (?, ?, ?, ?)",
-              key.problem(),
-              key.solver(),
-              key.run(),
-              leg);
+      database.update(
+          "INSERT OR IGNORE INTO legs (problem, solver, run, leg) VALUES (?, ?, ?, ?)",
+          key.problem(),
+          key.solver(),
+          key.run(),
+          leg);
     }
     id = stored.get().get(0);
   }
@@ -50,51 +45,45 @@ final class StoredJournal implements Journal {
   @Override
   public @Nullable Entry find(long index) {
     List<Entry> found =
-        database
-            .get()
-            .query(
-                "SELECT point, stream, output, failure, details FROM replications WHERE leg = ? AND"
-                    + " number = ? AND retry = 0",
-                row -> {
-                  String reason = row.getString(4);
-                  return new Entry(
-                      ResultCodec.point(row.getBytes(1)),
-                      row.getLong(2),
-                      reason == null ? row.getDouble(3) : Double.NaN,
-                      reason == null ? null : new Failure(reason, row.getString(5), false));
-                },
-                id,
-                index);
+        database.query(
+            "SELECT point, stream, output, failure, details FROM replications WHERE leg = ? AND"
+                + " number = ? AND retry = 0",
+            row -> {
+              String reason = row.getString(4);
+              return new Entry(
+                  ResultCodec.point(row.getBytes(1)),
+                  row.getLong(2),
+                  reason == null ? row.getDouble(3) : Double.NaN,
+                  reason == null ? null : new Failure(reason, row.getString(5), false));
+            },
+            id,
+            index);
     return found.isEmpty() ? null : found.get(0);
   }
 
   @Override
   public void record(long index, Entry entry) {
     Failure failure = entry.failure();
-    database
-        .get()
-        .update(
-            "INSERT OR REPLACE INTO replications VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-            id,
-            index,
-            ResultCodec.encode(entry.point()),
-            entry.stream(),
-            failure == null ? entry.output() : null,
-            failure == null ? null : failure.reason(),
-            failure == null ? null : failure.details(),
-            failure != null && failure.fatal() ? 1 : 0);
+    database.update(
+        "INSERT OR REPLACE INTO replications VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        id,
+        index,
+        ResultCodec.encode(entry.point()),
+        entry.stream(),
+        failure == null ? entry.output() : null,
+        failure == null ? null : failure.reason(),
+        failure == null ? null : failure.details(),
+        failure != null && failure.fatal() ? 1 : 0);
   }
 
   @Override
   public void retryFailuresFrom(long index) {
-    database
-        .get()
-        .update(
-            "UPDATE replications SET retry = 1 WHERE leg = ? AND failure IS NOT NULL AND number >"
-                + " (SELECT coalesce(max(number), -1) FROM replications WHERE leg = ? AND number <"
-                + " ? AND failure IS NULL)",
-            id,
-            id,
-            index);
+    database.update(
+        "UPDATE replications SET retry = 1 WHERE leg = ? AND failure IS NOT NULL AND number >"
+            + " (SELECT coalesce(max(number), -1) FROM replications WHERE leg = ? AND number <"
+            + " ? AND failure IS NULL)",
+        id,
+        id,
+        index);
   }
 }

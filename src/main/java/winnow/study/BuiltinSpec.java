@@ -41,6 +41,16 @@ public record BuiltinSpec(
   }
 
   @Override
+  public BuiltinSpec withBudget(@Nullable Integer other) {
+    return new BuiltinSpec(label, builtin, settings, objective, start, commonRandomNumbers, other);
+  }
+
+  @Override
+  public BuiltinSpec withLabel(String other) {
+    return with(other, settings);
+  }
+
+  @Override
   public String description() {
     return builtin.description();
   }

@@ -45,6 +45,18 @@ public record CustomSpec(
   }
 
   @Override
+  public CustomSpec withBudget(@Nullable Integer other) {
+    return new CustomSpec(
+        label, description, variables, objective, constraints, commonRandomNumbers, model, other);
+  }
+
+  @Override
+  public CustomSpec withLabel(String other) {
+    return new CustomSpec(
+        other, description, variables, objective, constraints, commonRandomNumbers, model, budget);
+  }
+
+  @Override
   public String output() {
     return objective.kind() == Objective.Kind.PROBABILITY ? "a pass" : "output";
   }

@@ -38,6 +38,10 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
   /** Its own budget, which overrides the study's. */
   @Nullable Integer budget();
 
+  ProblemSpec withBudget(@Nullable Integer other);
+
+  ProblemSpec withLabel(String other);
+
   /** The budget when neither it nor the study sets one. */
   int usualBudget();
 

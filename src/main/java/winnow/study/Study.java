@@ -67,11 +67,12 @@ public record Study(
               + " the budget, from 20 to 1,000.");
   public static final Parameter<Double> TIME_LIMIT =
       Parameter.real(
-          "timeLimit",
-          "Time limit (s)",
-          0.001,
-          1e9,
-          "Seconds after which a run stops with its best so far. By default there is no limit.");
+              "timeLimit",
+              "Time limit (s)",
+              0.001,
+              1e9,
+              "Seconds after which a run stops with its best so far.")
+          .optional();
   public static final Parameter<Measure> MEASURE =
       Parameter.choice(
           "measure",
@@ -90,12 +91,13 @@ public record Study(
           .withDefault(0.1);
   public static final Parameter<Double> SOLVED_GAP =
       Parameter.real(
-          "solvedGap",
-          "Solved gap",
-          0,
-          1e50,
-          "If set, a run has solved its problem once its gap is below this, in the problem's own"
-              + " units.");
+              "solvedGap",
+              "Solved gap",
+              0,
+              1e50,
+              "If set, a run has solved its problem once its gap is below this, in the problem's"
+                  + " own units.")
+          .optional();
   public static final List<Parameter<?>> PARAMETERS =
       List.of(BUDGET, RUNS, SEED, VALIDATION, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);
 
@@ -159,6 +161,11 @@ public record Study(
     return problems.stream().flatMap(problem -> problem.runs().stream()).distinct().toList();
   }
 
+  /** Its title, or else the name of its first problem. */
+  public String name() {
+    return title.isEmpty() ? problems.get(0).label() : title;
+  }
+
   public int runs() {
     return settings.get(RUNS);
   }
@@ -211,12 +218,10 @@ public record Study(
   }
 
   /**
-   * Checks that an earlier study's results still belong to this one, which may only add runs,
-   * solvers, problems and budget.
-   *
-   * @throws InputException naming what has changed
+   * What keeps an earlier study's results from belonging to this one, which may only add runs,
+   * solvers, problems and budget. Empty if nothing does.
    */
-  public void checkExtends(Study earlier) {
+  public List<String> changesFrom(Study earlier) {
     List<String> changed = new ArrayList<>();
     Stream.of(BUDGET, SEED, VALIDATION, TIME_LIMIT)
         .map(Parameter::name)
@@ -234,12 +239,7 @@ public record Study(
     earlier.solvers().stream()
         .filter(solver -> !solvers.contains(solver))
         .forEach(solver -> changed.add("the solver " + solver.label()));
-    if (!changed.isEmpty()) {
-      throw new InputException(
-          "The study has changed since these results were made: "
-              + String.join(", ", changed)
-              + ". Old and new results would not be comparable.");
-    }
+    return changed;
   }
 
   private static void checkLabels(String what, List<String> labels) {

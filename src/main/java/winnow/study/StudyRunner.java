@@ -47,12 +47,17 @@ public final class StudyRunner implements AutoCloseable {
       int finishedRuns, int totalRuns, double share, long replications, double secondsLeft) {
     /** Such as "3 of 40 runs, 2 min left". */
     public String describe() {
-      return (totalRuns == 1
-              ? Figures.count(replications, "replication")
-              : Figures.count(finishedRuns) + " of " + Figures.count(totalRuns, "run"))
+      return describeDone()
           + (Double.isNaN(secondsLeft)
               ? ""
               : ", about " + Figures.duration(Math.ceil(Math.max(1, secondsLeft))) + " left");
+    }
+
+    /** Such as "3 of 40 runs". */
+    public String describeDone() {
+      return totalRuns == 1
+          ? Figures.count(replications, "replication")
+          : Figures.count(finishedRuns) + " of " + Figures.count(totalRuns, "run");
     }
   }
 

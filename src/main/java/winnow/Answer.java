@@ -1,0 +1,59 @@
+package winnow;
+
+import java.util.Optional;
+import winnow.problem.Space;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.study.RunResult;
+import winnow.study.Validation;
+
+/** The best settings that a search found, measured afresh. */
+public final class Answer {
+  private final Space space;
+  private final RunResult result;
+  private final Validation validation;
+
+  Answer(Space space, RunResult result, Validation validation) {
+    this.space = space;
+    this.result = result;
+    this.validation = validation;
+  }
+
+  /** The settings, in the form that the simulator receives them. */
+  public double[] x() {
+    return result.x().clone();
+  }
+
+  /** The objective's value there, with its 95% interval, from fresh replications. */
+  public Interval value() {
+    return validation.value();
+  }
+
+  /** How much better that is than the start, if every variable had one. */
+  public Optional<Interval> improvement() {
+    return Optional.ofNullable(validation.improvement());
+  }
+
+  /** The replications of the search, without validation. */
+  public long replications() {
+    return result.replications();
+  }
+
+  /** How many of those failed. */
+  public long failures() {
+    return result.failures();
+  }
+
+  /** The settings and their value, for people to read. */
+  @Override
+  public String toString() {
+    return (space.describe(result.x())
+            + " gives "
+            + Figures.interval(value())
+            + ". "
+            + validation.comparison()
+            + " "
+            + validation.caveat())
+        .strip();
+  }
+}

@@ -1,0 +1,158 @@
+package winnow;
+
+import java.util.ArrayList;
+import java.util.List;
+import winnow.model.formula.Formulas;
+import winnow.problem.Constraint;
+import winnow.problem.InputException;
+import winnow.problem.Objective;
+import winnow.problem.Parameter;
+import winnow.problem.Problem;
+import winnow.problem.Settings;
+import winnow.problem.Simulator;
+import winnow.problem.Space;
+import winnow.problem.Truth;
+import winnow.problem.Variable;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.RunControl;
+import winnow.solver.Solvers;
+import winnow.study.Run;
+import winnow.study.RunKey;
+import winnow.study.RunResult;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+import winnow.study.Validation;
+
+/**
+ * The engine, called from Java. Each method returns this object, so that calls can be chained.
+ *
+ * <pre>{@code
+ * Answer answer = Winnow.of((x, random) -> Math.pow(x[0] - 1.5, 2) + random.normal(0, 1),
+ *         Variable.real("x", -5, 5))
+ *     .budget(2000)
+ *     .run();
+ * }</pre>
+ *
+ * <p>Anything wrong with the set-up is thrown as an {@link winnow.problem.InputException}.
+ */
+public final class Winnow {
+  private final Simulator simulator;
+  private final Space space;
+  private final List<Constraint> constraints = new ArrayList<>();
+  private Objective objective = Objective.minimize(Objective.Kind.MEAN);
+  private SolverSpec solver = SolverSpec.of(Solvers.all().get(0));
+  private Settings settings =
+      Settings.defaults(Study.PARAMETERS).with(Study.BUDGET.name(), "10000");
+  private boolean commonRandomNumbers = true;
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private Winnow(Simulator simulator, Space space) {
+    this.simulator = simulator;
+    this.space = space;
+  }
+
+  /**
+   * Begins a problem. By default its mean is minimised by the default solver, in 10,000
+   * replications.
+   */
+  public static Winnow of(Simulator simulator, Variable... variables) {
+    return new Winnow(simulator, new Space(List.of(variables)));
+  }
+
+  public Winnow objective(Objective objective) {
+    this.objective = objective;
+    return this;
+  }
+
+  /** Adds a constraint in the formula language, such as {@code "a + b <= 10"}. */
+  public Winnow constraint(String inequality) {
+    constraints.addAll(Formulas.constraints(inequality, space));
+    return this;
+  }
+
+  /** Chooses a solver by its id, with its default parameters. */
+  public Winnow solver(String id) {
+    solver = SolverSpec.of(Solvers.named(id));
+    return this;
+  }
+
+  /** Sets a parameter of the solver that has been chosen. */
+  public Winnow parameter(String name, Object value) {
+    solver = solver.sweep(name, List.of(value.toString())).get(0);
+    return this;
+  }
+
+  public Winnow budget(int replications) {
+    return set(Study.BUDGET, replications);
+  }
+
+  /** The fresh replications that measure the answer, on top of the budget. At least 2. */
+  public Winnow validation(int replications) {
+    return set(Study.VALIDATION, Math.max(2, replications));
+  }
+
+  public Winnow seed(int seed) {
+    return set(Study.SEED, seed);
+  }
+
+  /** Whether points may be compared on the same random numbers. By default they may. */
+  public Winnow commonRandomNumbers(boolean shared) {
+    commonRandomNumbers = shared;
+    return this;
+  }
+
+  /** The most calls of the simulator at a time. It never changes the answer. */
+  public Winnow threads(int threads) {
+    this.threads = Math.max(1, threads);
+    return this;
+  }
+
+  /**
+   * Searches, then validates the answer.
+   *
+   * @throws IllegalStateException if no feasible point exists, or the simulator keeps failing
+   */
+  public Answer run() {
+    solver
+        .type()
+        .objection(objective)
+        .ifPresent(
+            why -> {
+              throw new InputException(why);
+            });
+    Problem problem =
+        new Problem(
+            space, objective, constraints, simulator, commonRandomNumbers, false, Truth.UNKNOWN);
+    int budget = settings.get(Study.BUDGET);
+    Run.Order order =
+        new Run.Order(
+            new RunKey("problem", solver.label(), 1),
+            settings.get(Study.SEED),
+            budget,
+            Validation.size(settings.find(Study.VALIDATION), budget, objective),
+            0,
+            Double.POSITIVE_INFINITY,
+            null);
+    try (LocalWorkers workers = new LocalWorkers(threads)) {
+      RunResult result =
+          new Run(
+                  problem,
+                  solver.create(),
+                  order,
+                  workers.open(problem, () -> 1),
+                  new RunControl(),
+                  null)
+              .execute(null);
+      Validation validation = result.validation();
+      if (validation == null) {
+        throw new IllegalStateException(result.message());
+      }
+      return new Answer(space, result, validation);
+    }
+  }
+
+  private Winnow set(Parameter<Integer> parameter, int value) {
+    settings = settings.with(parameter.name(), Integer.toString(value));
+    return this;
+  }
+}

@@ -1,0 +1,115 @@
+package winnow.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import winnow.problem.InputException;
+import winnow.problem.Names;
+import winnow.problem.Parameter;
+import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.RunControl;
+import winnow.sampling.Streams;
+import winnow.stats.Figures;
+import winnow.store.StudyReader;
+import winnow.study.ProblemSpec;
+import winnow.study.Study;
+import winnow.study.Validation;
+import winnow.study.Validator;
+
+@Command(name = "evaluate", description = "Estimates a study's first problem at one point.")
+final class EvaluateCommand extends Subcommand {
+  private static final Parameter<Integer> REPLICATIONS =
+      Parameter.integer("replications", "Replications", 1, 10_000_000, "");
+
+  @Parameters(paramLabel = "STUDY.yaml", description = "The study file.")
+  private Path studyFile = Path.of("");
+
+  @Option(
+      names = "--at",
+      required = true,
+      paramLabel = "1,2,3",
+      description = "Every variable's value, in declared order; a choice by its name.")
+  private String at = "";
+
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "Default: as many as the study validates an answer with.")
+  private @Nullable Integer replications;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Replications at a time. Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--json", description = "Print the estimate as one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    Study study = StudyReader.read(studyFile);
+    ProblemSpec spec = study.problems().get(0);
+    int count =
+        replications != null
+            ? Execution.checked("--replications", REPLICATIONS, replications)
+            : Validation.size(
+                study.settings().find(Study.VALIDATION).filter(asked -> asked > 0),
+                study.totalBudget(spec),
+                spec.objective());
+    try (Problem problem = spec.build(study.folder());
+        LocalWorkers workers =
+            new LocalWorkers(Execution.checked("--threads", Execution.THREADS, threads))) {
+      double[] point = point(problem.space());
+      Validator validator =
+          new Validator(
+              problem,
+              workers.open(problem, () -> 1),
+              new RunControl(),
+              new Streams(study.settings().get(Study.SEED), 1, 0),
+              null);
+      Validation estimate =
+          Validation.of(
+              problem.objective(),
+              validator.sample(
+                  point,
+                  count,
+                  failures ->
+                      failures.stream()
+                          .findFirst()
+                          .ifPresent(
+                              first ->
+                                  cli().err.println(TextOutput.failure(problem.space(), first)))));
+      cli()
+          .out
+          .println(
+              json
+                  ? JsonOutput.evaluation(spec, problem, point, estimate)
+                  : TextOutput.evaluation(spec, problem, point, estimate));
+      return Cli.DONE;
+    }
+  }
+
+  private double[] point(Space space) {
+    String[] values = at.split(",", -1);
+    List<Space.Axis> axes = space.axes();
+    if (values.length != axes.size()) {
+      throw new InputException(
+          "--at has "
+              + Figures.count(values.length, "value")
+              + ", but the problem has "
+              + axes.size()
+              + ": "
+              + Names.shorten(
+                  axes.stream().map(Space.Axis::name).collect(Collectors.joining(", ")), 200)
+              + ".");
+    }
+    return axes.stream().mapToDouble(axis -> axis.variable().parse(values[axis.index()])).toArray();
+  }
+}

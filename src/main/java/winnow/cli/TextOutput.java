@@ -1,0 +1,162 @@
+package winnow.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import winnow.analysis.Comparison;
+import winnow.analysis.ProblemResults;
+import winnow.analysis.Table;
+import winnow.analysis.Tables;
+import winnow.analysis.Verdict;
+import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.report.Section;
+import winnow.report.TableFormats;
+import winnow.sampling.FailureLog;
+import winnow.stats.Figures;
+import winnow.study.ProblemSpec;
+import winnow.study.RunResult;
+import winnow.study.Study;
+import winnow.study.Validation;
+
+/** Results as people read them in a terminal. */
+final class TextOutput {
+  private static final int RANKING_COLUMNS = 9;
+
+  private TextOutput() {}
+
+  /**
+   * Each answer if there is one run of everything; otherwise a ranking and a verdict for each
+   * problem.
+   */
+  static String runs(Study study, List<RunResult> results) {
+    if (study.runs() == 1) {
+      return results.stream()
+          .map(result -> answer(study.problem(result.key().problem()), result))
+          .collect(Collectors.joining("\n\n"));
+    }
+    Comparison comparison = Comparison.of(study, results);
+    List<String> parts = new ArrayList<>();
+    for (ProblemResults problem : comparison.problems()) {
+      Table ranking = Tables.ranking(problem);
+      String failures =
+          problem.runs().stream()
+              .filter(run -> run.status().isFailure())
+              .limit(3)
+              .map(
+                  run ->
+                      "\n"
+                          + run.key().solver()
+                          + ", run "
+                          + run.key().run()
+                          + ", failed: "
+                          + run.message())
+              .collect(Collectors.joining());
+      parts.add(
+          problem.spec().label()
+              + ": "
+              + ranking.note()
+              + "\n"
+              + TableFormats.plain(ranking, RANKING_COLUMNS)
+              + verdict(problem.verdict())
+              + failures);
+    }
+    if (study.problems().size() > 1) {
+      parts.add(
+          Section.OVERALL
+              + "\n"
+              + TableFormats.plain(Tables.ranking(comparison), RANKING_COLUMNS)
+              + verdict(comparison.verdict()));
+    }
+    return String.join("\n\n", parts);
+  }
+
+  static String evaluation(ProblemSpec spec, Problem problem, double[] point, Validation estimate) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                spec.label() + " at " + problem.space().describe(point),
+                measured(spec, estimate),
+                estimate.caveat()));
+    if (problem.truth().isKnown()) {
+      lines.add("True value: " + Figures.significant(problem.truth().at(point), 7));
+    }
+    problem
+        .broken(point)
+        .forEach(
+            constraint -> lines.add("This point is not feasible: it breaks " + constraint.text()));
+    return block(lines);
+  }
+
+  static String failure(Space space, FailureLog.Example example) {
+    return ("A failure at "
+            + space.describe(example.point())
+            + ": "
+            + example.failure().reason()
+            + "\n"
+            + example.failure().details().indent(2))
+        .stripTrailing();
+  }
+
+  private static String verdict(Verdict verdict) {
+    return verdict.kind() == Verdict.Kind.NOTHING_TO_COMPARE
+        ? ""
+        : "\n" + verdict.sentence() + " " + verdict.evidence();
+  }
+
+  private static String answer(ProblemSpec spec, RunResult result) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                result.key().solver()
+                    + " on "
+                    + spec.label()
+                    + ", "
+                    + Figures.count(result.replications(), "replication")
+                    + (result.failures() == 0
+                        ? ""
+                        : ", of which " + Figures.count(result.failures()) + " failed"),
+                result.message()));
+    Validation validation = result.validation();
+    if (result.hasAnswer()) {
+      lines.add(
+          (result.status() == RunResult.Status.INFEASIBLE ? "Not feasible: " : "Answer: ")
+              + spec.space().describe(result.x()));
+    }
+    if (validation != null) {
+      lines.addAll(
+          List.of(measured(spec, validation), validation.comparison(), validation.caveat()));
+    } else if (result.awaitsValidation()) {
+      lines.add(
+          "Not validated. With a results file, \"winnow resume --validate\" measures this answer"
+              + " afresh.");
+    }
+    if (!Double.isNaN(result.searchEstimate())) {
+      lines.add(
+          "The search itself claimed " + Figures.significant(result.searchEstimate(), 5) + ".");
+    }
+    if (!Double.isNaN(result.trueValue())) {
+      lines.add("True value: " + Figures.significant(result.trueValue(), 6));
+    }
+    if (!result.examples().isEmpty()) {
+      lines.add(failure(spec.space(), result.examples().get(result.examples().size() - 1)));
+    }
+    return block(lines);
+  }
+
+  private static String measured(ProblemSpec spec, Validation validation) {
+    return spec.valueName()
+        + ": "
+        + Figures.interval(validation.value())
+        + ", the 95% interval from "
+        + Figures.count(validation.replications(), "fresh replication");
+  }
+
+  /** A heading, and under it the lines that are not empty. */
+  private static String block(List<String> lines) {
+    return (lines.get(0)
+            + "\n"
+            + lines.stream().skip(1).map(line -> line.indent(2)).collect(Collectors.joining()))
+        .stripTrailing();
+  }
+}

@@ -1,0 +1,114 @@
+package winnow.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import winnow.problem.InputException;
+import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.sampling.FailureLog;
+import winnow.sampling.Feasibility;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.RunAborted;
+import winnow.sampling.RunControl;
+import winnow.sampling.Streams;
+import winnow.stats.Figures;
+import winnow.stats.Tally;
+
+/**
+ * What a few replications at one point show about a model, before a budget is spent on it.
+ *
+ * @param outputs of the replications that worked
+ * @param secondsEach the time of one replication
+ * @param repeats whether the same seed gave the same output again
+ */
+public record ModelTest(
+    double[] point,
+    double[] outputs,
+    List<FailureLog.Example> failures,
+    double secondsEach,
+    boolean repeats) {
+  private static final double SECONDS_TO_SPEND = 4;
+  private static final int FEWEST = 4;
+  private static final int MOST = 200;
+
+  /** Tests a problem at its start, for a few seconds or at least a few replications. */
+  public static ModelTest of(Problem problem, RunControl control) {
+    Streams streams = new Streams(1, 1, 0);
+    Space space = problem.space();
+    Feasibility feasibility =
+        new Feasibility(
+            problem,
+            space.position(space.start(streams.generator(Streams.Lane.START))),
+            streams.generator(Streams.Lane.CONSTRAINTS));
+    if (!feasibility.isSatisfiable()) {
+      throw new InputException(
+          "No point was found that meets the constraints. Check them against the bounds.");
+    }
+    double[] point = space.point(feasibility.closest());
+    List<FailureLog.Example> failures = new ArrayList<>();
+    try (LocalWorkers workers = new LocalWorkers(1)) {
+      Validator validator =
+          new Validator(problem, workers.open(problem, () -> 1), control, streams, null);
+      double began = control.clock();
+      double[] first = validator.sample(point, 2, failures::addAll);
+      int count =
+          (int) Math.max(FEWEST, Math.min(MOST, 2 * SECONDS_TO_SPEND / (control.clock() - began)));
+      failures.clear();
+      began = control.clock();
+      double[] outputs = validator.sample(point, count, failures::addAll);
+      return new ModelTest(
+          point,
+          Arrays.stream(outputs).filter(Double::isFinite).toArray(),
+          failures,
+          (control.clock() - began) / count,
+          Arrays.equals(first, Arrays.copyOf(outputs, first.length)));
+    } catch (RunAborted e) {
+      return new ModelTest(point, new double[0], failures, Double.NaN, false);
+    }
+  }
+
+  public boolean isRandom() {
+    return Tally.of(outputs).variance() > 0;
+  }
+
+  /**
+   * The findings in a few sentences, for a budget that comes to some replications with validation.
+   */
+  public List<String> findings(int budget, long replications, int threads) {
+    if (outputs.length == 0) {
+      return List.of(
+          failures.isEmpty()
+              ? "The test was stopped."
+              : "No replication worked. " + failures.get(failures.size() - 1).failure().reason());
+    }
+    Tally tally = Tally.of(outputs);
+    String chance =
+        !repeats
+            ? "It does not obey its seed: the same seed gave another output. Runs will not be"
+                + " repeatable, and common random numbers will not help."
+            : isRandom()
+                ? "It is random, and obeys its seed."
+                : "It gave the same output for every seed. If it should be random here, check that"
+                    + " it uses the seed.";
+    return List.of(
+        Figures.count(outputs.length, "replication")
+            + " worked"
+            + (failures.isEmpty() ? "" : " and some failed")
+            + ": mean "
+            + Figures.brief(tally.mean())
+            + ", standard deviation "
+            + Figures.significant(tally.deviation(), 3)
+            + ".",
+        chance,
+        "Each takes "
+            + Figures.duration(secondsEach)
+            + ", so a budget of "
+            + Figures.count(budget)
+            + " should take about "
+            + Figures.duration(secondsEach * (double) replications / threads)
+            + " on "
+            + Figures.count(threads, "core")
+            + ".");
+  }
+}

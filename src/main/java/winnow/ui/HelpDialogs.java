@@ -1,0 +1,107 @@
+package winnow.ui;
+
+import atlantafx.base.theme.Styles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javafx.geometry.VPos;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.TextArea;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import winnow.study.Version;
+import winnow.ui.common.App;
+import winnow.ui.common.Explanations;
+import winnow.ui.common.Ui;
+
+/** The Help menu's two dialogs. */
+final class HelpDialogs {
+  private static final List<Map.Entry<String, String>> TERMS =
+      List.of(
+          Map.entry(
+              "Replication",
+              "One call of the simulator. It is random, so each gives another output."),
+          Map.entry("Budget", "The replications that a search may spend."),
+          Map.entry(
+              "Validation",
+              "Fresh replications at the answer. A search's own estimate is biased by luck; this"
+                  + " one is not."),
+          Map.entry("95% interval", "A range that holds the true value in 95 of 100 runs."),
+          Map.entry(
+              "True value",
+              "The exact objective, known for many built-in problems. No solver sees it."),
+          Map.entry("Quantile", Explanations.QUANTILE),
+          Map.entry("Common random numbers", Explanations.COMMON_RANDOM_NUMBERS),
+          Map.entry(
+              "Seed",
+              "The number that decides all random numbers. The same seed gives the same result."),
+          Map.entry(
+              "p-value",
+              "The chance of so large a difference if two solvers were equally good. Below 0.05"
+                  + " counts as clear."),
+          Map.entry(
+              "Charts",
+              "Drag to zoom, Alt-drag to pan, double-click to reset. Rest the pointer on a point"
+                  + " for its figures."),
+          Map.entry(
+              "Keys",
+              "Ctrl+R runs, Ctrl+P pauses, Ctrl+. stops, Ctrl+E exports the main chart, and Ctrl+1"
+                  + " and Ctrl+2 switch screens. Alt and an underlined letter opens a menu."));
+
+  private HelpDialogs() {}
+
+  static void terms(App app) {
+    GridPane grid = new GridPane(16, 8);
+    grid.getColumnConstraints().addAll(new ColumnConstraints(170), new ColumnConstraints(470));
+    TERMS.forEach(
+        term ->
+            grid.addRow(
+                grid.getRowCount(),
+                Ui.text(term.getKey(), Styles.TEXT_BOLD),
+                Ui.text(term.getValue())));
+    grid.getChildren().forEach(cell -> GridPane.setValignment(cell, VPos.TOP));
+    app.prompts().dialog("Terms and keys", Ui.scroll(grid), ButtonType.CLOSE).show();
+  }
+
+  static void about(App app) {
+    ImageView icon = new ImageView(App.icon());
+    icon.setFitWidth(56);
+    icon.setPreserveRatio(true);
+    TextArea licences =
+        Ui.readOnly(resource("third-party.txt"), "Licences of the libraries that Winnow includes");
+    licences.setPrefSize(680, 280);
+    app.prompts()
+        .dialog(
+            "About Winnow",
+            Ui.column(
+                Ui.row(
+                    icon,
+                    Ui.column(
+                        Ui.text("Winnow " + Version.number(), Styles.TITLE_3),
+                        Ui.muted(
+                            "Finds the best settings of a noisy simulation, and says how far to"
+                                + " trust them."))),
+                Ui.text(
+                    "Free software under the MIT licence. Its settings, log and unnamed results are"
+                        + " in "
+                        + app.home().folder()
+                        + "."),
+                licences),
+            ButtonType.CLOSE)
+        .show();
+  }
+
+  private static String resource(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(HelpDialogs.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package winnow.ui;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Application;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the window, if this machine can show one. */
+public final class Launcher {
+  private Launcher() {}
+
+  /** Returns when the window has closed, or at once with the reason why it cannot open. */
+  public static Optional<String> open(@Nullable Path file) {
+    boolean linux = System.getProperty("os.name", "").startsWith("Linux");
+    if (linux && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
+      return Optional.of("there is no display");
+    }
+    // Charts draw into images only; AWT must not start a toolkit beside JavaFX's.
+    System.setProperty("java.awt.headless", "true");
+    try {
+      Application.launch(
+          WinnowApp.class,
+          file == null ? new String[0] : new String[] {file.toAbsolutePath().toString()});
+      return Optional.empty();
+    } catch (RuntimeException | LinkageError e) {
+      if (WinnowApp.hasStarted()) {
+        throw e;
+      }
+      Logger.getLogger(Launcher.class.getName()).log(Level.INFO, "The window could not open", e);
+      return Optional.of(
+          String.valueOf(e.getMessage()).contains("DISPLAY")
+              ? "the display does not answer"
+              : "JavaFX could not start (on Linux it needs GTK 3, the package libgtk-3-0)");
+    }
+  }
+}

@@ -1,0 +1,267 @@
+package winnow.ui;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.controlsfx.control.NotificationPane;
+import org.controlsfx.control.action.Action;
+import winnow.problem.InputException;
+import winnow.problem.Names;
+import winnow.store.ResultsFile;
+import winnow.store.StudyReader;
+import winnow.study.Study;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+import winnow.ui.common.WindowSizes;
+import winnow.ui.common.Workspace;
+import winnow.ui.compare.CompareScreen;
+import winnow.ui.run.RunScreen;
+
+/** The window's shell: the two screens, the menus above them, and opening and closing. */
+public final class MainWindow {
+  private static final double USUAL_WIDTH = 1440;
+  private static final double USUAL_HEIGHT = 860;
+
+  private final App app;
+  private final Stage stage;
+  private final RunScreen run;
+  private final CompareScreen compare;
+  private final ObjectProperty<Workspace> shown = new SimpleObjectProperty<>();
+  private final NotificationPane notices = new NotificationPane();
+
+  public MainWindow(App app, Stage stage) {
+    this.app = app;
+    this.stage = stage;
+    run = new RunScreen(app);
+    compare =
+        new CompareScreen(
+            app,
+            (file, result) -> {
+              run.model().inspect(file, result);
+              shown.set(run);
+            });
+    shown.addListener((property, before, now) -> notices.setContent(now.view()));
+    shown.set(run);
+    notices.setShowFromTop(false);
+    app.onNotice(text -> notify(text, List.of()));
+
+    Node switcher =
+        Ui.segments(
+            shown,
+            List.of(run, compare),
+            screen -> screen == run ? "Run" : "Compare",
+            screen ->
+                screen == run
+                    ? "Watch one solver on one problem (Ctrl+1)"
+                    : "Compare solvers over many runs (Ctrl+2)");
+    switcher.setId("screens");
+    BorderPane root = new BorderPane(notices);
+    root.setTop(
+        Ui.styled(
+            Ui.row(new Menus(app, this, run, compare, shown).bar(), Ui.spacer(), switcher),
+            "top-bar"));
+    Scene scene = new Scene(Ui.styled(root, "app-shell"));
+    scene.getStylesheets().add(App.stylesheet());
+    acceptDrops(scene);
+    stage.setScene(scene);
+    stage.getIcons().add(App.icon());
+    stage
+        .titleProperty()
+        .bind(
+            shown
+                .flatMap(Workspace::title)
+                .map(title -> title.isEmpty() ? "Winnow" : title + " – Winnow"));
+    restoreSize(root);
+    stage.setOnCloseRequest(
+        event -> {
+          event.consume();
+          quit();
+        });
+    stage.setOnShown(
+        event -> {
+          WindowSizes.hold(stage);
+          run.focus();
+        });
+  }
+
+  public RunScreen runScreen() {
+    return run;
+  }
+
+  public CompareScreen compareScreen() {
+    return compare;
+  }
+
+  /** Opens a study or results on the screen that suits it, and runs it if {@code start} says so. */
+  public void open(Path file, boolean start) {
+    if (ResultsFile.isNamed(file)) {
+      if (compare.model().holds(file)) {
+        shown.set(compare);
+        return;
+      }
+      app.inBackground(
+          () -> ResultsFile.open(file),
+          results -> {
+            app.preferences().addRecent(results.path());
+            Workspace screen = screenFor(results.study());
+            if (screen.open(results)) {
+              show(screen, start);
+            } else {
+              results.close();
+            }
+          });
+    } else {
+      app.inBackground(
+          () -> StudyReader.read(file),
+          study -> {
+            if (!start) {
+              app.preferences().addRecent(file);
+            }
+            app.problems().addAll(study);
+            Workspace screen = screenFor(study);
+            if (screen.open(study)) {
+              show(screen, start);
+            }
+          });
+    }
+  }
+
+  /** Offers to go on with work that a crash or a kill cut short. */
+  public void offerToResume() {
+    app.inBackground(
+        () ->
+            app.home().interrupted().stream()
+                .flatMap(
+                    file -> describeUnfinished(file).map(text -> Map.entry(file, text)).stream())
+                .findFirst(),
+        found ->
+            found.ifPresent(
+                work ->
+                    notify(
+                        work.getValue(),
+                        List.of(
+                            action("Resume", () -> open(work.getKey(), true)),
+                            action(
+                                "Leave it",
+                                () -> {
+                                  app.preferences().addRecent(work.getKey());
+                                  app.home().noteRunning(work.getKey(), false);
+                                })))));
+  }
+
+  /** Closes the window, unless the user would rather keep something. */
+  void quit() {
+    boolean busy = run.activity().isBusy() || compare.activity().isBusy();
+    if (busy
+        && !app.prompts()
+            .confirm(
+                "Stop and quit?",
+                "A run is under way. Its stored results are kept, and Winnow offers to resume them"
+                    + " when it next starts.",
+                "Stop and quit")) {
+      return;
+    }
+    if (!compare.activity().isBusy() && !compare.model().release()) {
+      return;
+    }
+    app.preferences().set("maximized", Boolean.toString(stage.isMaximized()));
+    if (!stage.isMaximized()) {
+      app.preferences().set("width", Double.toString(stage.getScene().getWidth()));
+      app.preferences().set("height", Double.toString(stage.getScene().getHeight()));
+    }
+    run.activity().abandon();
+    compare.activity().abandon();
+    compare.model().close();
+    app.workers().disconnect();
+    stage.hide();
+  }
+
+  private Workspace screenFor(Study study) {
+    return study.keys().size() == 1 ? run : compare;
+  }
+
+  private void show(Workspace screen, boolean start) {
+    shown.set(screen);
+    screen.focus();
+    if (start) {
+      screen.proceed();
+    }
+  }
+
+  private Optional<String> describeUnfinished(Path file) {
+    try (ResultsFile results = ResultsFile.open(file)) {
+      Study study = results.study();
+      return results.isFinished()
+          ? Optional.empty()
+          : Optional.of(
+              "Work on "
+                  + Names.quote(study.name())
+                  + " was interrupted. It can go on from where it stopped.");
+    } catch (InputException inUseOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  private void notify(String text, List<Action> actions) {
+    notices.getActions().setAll(actions);
+    notices.show(text);
+    PauseTransition delay = new PauseTransition(javafx.util.Duration.seconds(6));
+    delay.setOnFinished(
+        event -> {
+          if (notices.getActions().isEmpty() && text.equals(notices.getText())) {
+            notices.hide();
+          }
+        });
+    delay.play();
+  }
+
+  private Action action(String text, Runnable work) {
+    return new Action(
+        text,
+        event -> {
+          notices.hide();
+          work.run();
+        });
+  }
+
+  private void acceptDrops(Scene scene) {
+    scene.setOnDragOver(
+        event -> {
+          if (event.getDragboard().hasFiles()) {
+            event.acceptTransferModes(TransferMode.COPY);
+          }
+        });
+    scene.setOnDragDropped(
+        event -> {
+          event.getDragboard().getFiles().stream()
+              .findFirst()
+              .ifPresent(file -> open(file.toPath(), false));
+          event.setDropCompleted(true);
+        });
+  }
+
+  private void restoreSize(Region root) {
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    root.setMinSize(0, 0);
+    root.setPrefSize(
+        Math.min(screen.getWidth(), app.preferences().number("width", USUAL_WIDTH)),
+        Math.min(screen.getHeight(), app.preferences().number("height", USUAL_HEIGHT)));
+    stage.setMinWidth(Math.min(screen.getWidth(), 940));
+    stage.setMinHeight(Math.min(screen.getHeight(), 500));
+    if (Boolean.parseBoolean(app.preferences().get("maximized"))) {
+      stage.setMaximized(true);
+    }
+  }
+}

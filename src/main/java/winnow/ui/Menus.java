@@ -1,0 +1,209 @@
+package winnow.ui;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.input.KeyCombination;
+import winnow.problem.Names;
+import winnow.store.Samples;
+import winnow.store.StudyWriter;
+import winnow.study.Study;
+import winnow.ui.common.App;
+import winnow.ui.common.Workspace;
+import winnow.ui.compare.CompareScreen;
+import winnow.ui.run.RunScreen;
+
+/** The menu bar and its shortcuts. */
+final class Menus {
+  private static final Map<String, String> GROUP_NAMES =
+      Map.of(
+          "papers",
+          "The papers' experiments",
+          "own-simulator",
+          "Your own simulator",
+          "benchmarks",
+          "Benchmarks");
+
+  private final App app;
+  private final MainWindow window;
+  private final RunScreen run;
+  private final CompareScreen compare;
+  private final ObjectProperty<Workspace> shown;
+
+  Menus(
+      App app,
+      MainWindow window,
+      RunScreen run,
+      CompareScreen compare,
+      ObjectProperty<Workspace> shown) {
+    this.app = app;
+    this.window = window;
+    this.run = run;
+    this.compare = compare;
+    this.shown = shown;
+  }
+
+  MenuBar bar() {
+    return new MenuBar(file(), examples(), running(), view(), help());
+  }
+
+  private Menu file() {
+    Menu recent = new Menu("Open _recent");
+    Menu file =
+        new Menu(
+            "_File",
+            null,
+            item(
+                "_New problem…",
+                "Shortcut+N",
+                () -> {
+                  shown.set(run);
+                  run.newProblem();
+                }),
+            item(
+                "_Open…",
+                "Shortcut+O",
+                () ->
+                    app.chooseFile(
+                            "Open a study or results",
+                            "Studies and results",
+                            "yaml",
+                            "yml",
+                            "winnow")
+                        .ifPresent(path -> window.open(path, false))),
+            recent,
+            new SeparatorMenuItem(),
+            item("_Save study…", "Shortcut+S", this::saveStudy),
+            onlyIf(
+                item("Save resu_lts…", "Shortcut+Shift+S", () -> shown.get().saveResults()),
+                shown.flatMap(Workspace::canSave)),
+            item("_Export chart…", "Shortcut+E", () -> shown.get().exportChart()),
+            new SeparatorMenuItem(),
+            item("_Quit", "Shortcut+Q", window::quit));
+    file.setOnShowing(
+        event -> {
+          recent
+              .getItems()
+              .setAll(
+                  app.preferences().recent().stream()
+                      .map(
+                          path ->
+                              literal(
+                                  path.getFileName()
+                                      + "   "
+                                      + Names.shorten(String.valueOf(path.getParent()), 50),
+                                  () -> window.open(path, false)))
+                      .toList());
+          recent.setDisable(recent.getItems().isEmpty());
+        });
+    return file;
+  }
+
+  private Menu examples() {
+    Menu examples = new Menu("_Examples");
+    app.inBackground(
+        () -> Samples.list(Samples.unpack(app.home())),
+        samples -> {
+          Map<String, Menu> groups = new LinkedHashMap<>();
+          for (Samples.Sample sample : samples) {
+            // The Java sample needs a compiler first, so it has no entry.
+            if (sample.group().isEmpty() || GROUP_NAMES.containsKey(sample.group())) {
+              Menu menu =
+                  sample.group().isEmpty()
+                      ? examples
+                      : groups.computeIfAbsent(
+                          sample.group(), group -> new Menu(GROUP_NAMES.get(group)));
+              menu.getItems().add(literal(sample.title(), () -> window.open(sample.file(), true)));
+            }
+          }
+          examples.getItems().add(new SeparatorMenuItem());
+          examples.getItems().addAll(List.copyOf(groups.values()));
+        });
+    return examples;
+  }
+
+  private Menu running() {
+    ObservableValue<Boolean> busy = shown.flatMap(screen -> screen.activity().busyProperty());
+    return new Menu(
+        "_Search",
+        null,
+        onlyIf(
+            item("_Run", "Shortcut+R", () -> shown.get().start()),
+            shown.flatMap(Workspace::canStart)),
+        onlyIf(
+            item("_Pause or resume", "Shortcut+P", () -> shown.get().activity().togglePause()),
+            busy),
+        onlyIf(item("_Stop", "Shortcut+Period", () -> shown.get().activity().stop()), busy),
+        new SeparatorMenuItem(),
+        item("_Workers…", "", () -> new WorkersDialog(app).show()));
+  }
+
+  private Menu view() {
+    CheckMenuItem dark = new CheckMenuItem("_Dark theme");
+    dark.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
+    dark.selectedProperty().bindBidirectional(app.darkProperty());
+    return new Menu(
+        "_View",
+        null,
+        item("_Run screen", "Shortcut+1", () -> focus(run)),
+        item("_Compare screen", "Shortcut+2", () -> focus(compare)),
+        new SeparatorMenuItem(),
+        dark);
+  }
+
+  private Menu help() {
+    return new Menu(
+        "_Help",
+        null,
+        item("_Terms and keys", "F1", () -> HelpDialogs.terms(app)),
+        item("_About Winnow", "", () -> HelpDialogs.about(app)));
+  }
+
+  private void focus(Workspace screen) {
+    shown.set(screen);
+    screen.focus();
+  }
+
+  private void saveStudy() {
+    app.attempt(
+        () -> {
+          Study study = shown.get().study();
+          app.chooseTarget("Save the study", study.name(), "yaml")
+              .ifPresent(
+                  file -> {
+                    StudyWriter.write(study, file);
+                    app.preferences().addRecent(file);
+                    app.notice("Saved the study as " + file);
+                  });
+        });
+  }
+
+  private static MenuItem item(String text, String shortcut, Runnable action) {
+    MenuItem item = new MenuItem(text);
+    // Later, so that the menu has closed before any dialog opens.
+    item.setOnAction(event -> Platform.runLater(action));
+    if (!shortcut.isEmpty()) {
+      item.setAccelerator(KeyCombination.valueOf(shortcut));
+    }
+    return item;
+  }
+
+  private static MenuItem literal(String text, Runnable action) {
+    MenuItem item = item(text, "", action);
+    item.setMnemonicParsing(false);
+    return item;
+  }
+
+  private static MenuItem onlyIf(MenuItem item, ObservableValue<Boolean> enabled) {
+    item.disableProperty().bind(enabled.map(yes -> !yes));
+    return item;
+  }
+}

@@ -1,0 +1,163 @@
+package winnow.ui;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.animation.Timeline;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.stage.Modality;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.cluster.ClusterKeys;
+import winnow.cluster.WorkerStatus;
+import winnow.problem.InputException;
+import winnow.problem.Names;
+import winnow.stats.Figures;
+import winnow.study.StorageException;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+import winnow.ui.common.WorkerSetup;
+
+/** Where the user names other machines, and sees how each is doing. */
+final class WorkersDialog {
+  private final App app;
+  private final TextField addresses = new TextField();
+  private final TextField keys = new TextField();
+  private final Label message = Ui.muted("");
+  private final TableView<WorkerStatus> table = new TableView<>();
+
+  WorkersDialog(App app) {
+    this.app = app;
+  }
+
+  void show() {
+    WorkerSetup workers = app.workers();
+    addresses.setText(workers.addresses());
+    addresses.setPromptText("lab-1, lab-2:47901");
+    addresses.setId("worker-addresses");
+    keys.setText(workers.keys().toString());
+    keys.setId("worker-keys");
+    Button connect =
+        Ui.button(
+            "Connect",
+            Feather.LINK,
+            "Send the replications of later runs to these workers",
+            () ->
+                attempt(
+                    () -> {
+                      workers.connect(Path.of(keys.getText()), addresses.getText());
+                      return "Runs that start from now on use these workers.";
+                    }));
+    Button disconnect =
+        Ui.button(
+            "Disconnect",
+            Feather.X,
+            "Run replications on this machine again",
+            () ->
+                attempt(
+                    () -> {
+                      workers.disconnect();
+                      return "Runs use this machine.";
+                    }));
+    Button make =
+        Ui.button(
+            "Make keys",
+            Feather.KEY,
+            "Make a new key file, to be copied to every worker",
+            () ->
+                attempt(
+                    () -> {
+                      ClusterKeys.create(Path.of(keys.getText()));
+                      return "Made the keys. Copy that file to each worker, and keep it private.";
+                    }));
+    GridPane fields = new GridPane(8, 8);
+    fields.addRow(
+        0,
+        Ui.caption(
+            "Workers",
+            addresses,
+            "Host names or addresses, with a port if it is not the usual one, separated by commas"),
+        addresses,
+        Ui.styled(connect, Styles.ACCENT),
+        disconnect);
+    fields.addRow(
+        1,
+        Ui.caption("Keys", keys, "The key file that this machine and all workers hold"),
+        keys,
+        make,
+        Ui.button(
+            "Browse…",
+            Feather.FOLDER,
+            "Choose the key file",
+            () ->
+                app.chooseFile("Choose the keys", "Cluster keys", "p12")
+                    .ifPresent(file -> keys.setText(file.toString()))));
+    GridPane.setHgrow(addresses, Priority.ALWAYS);
+    Stream.of(connect, disconnect, make).forEach(button -> button.setMaxWidth(Double.MAX_VALUE));
+    column("Worker", 150, WorkerStatus::address);
+    column("State", 100, worker -> Names.of(worker.state()));
+    column("Busy", 65, worker -> worker.busy() + " of " + worker.slots());
+    column("Done", 75, worker -> Figures.count(worker.completed()));
+    column("Per second", 95, worker -> Figures.significant(worker.throughput(), 3));
+    column("Note", 260, WorkerStatus::detail);
+    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    table.setPlaceholder(Ui.muted("No workers. Replications run on this machine."));
+    table.setPrefSize(780, 190);
+    table.setAccessibleText("Workers");
+    Timeline refresh =
+        Ui.every(
+            500,
+            () -> {
+              table.getItems().setAll(workers.status());
+              // A run under way depends on the links that it began with.
+              connect.setDisable(workers.isInUse());
+              disconnect.setDisable(workers.isInUse() || table.getItems().isEmpty());
+            });
+    Dialog<ButtonType> dialog =
+        app.prompts()
+            .dialog(
+                "Workers",
+                Ui.column(
+                    Ui.muted(
+                        "On each machine that has the keys, start \"winnow worker --listen"
+                            + " ADDRESS\". Then name it here."),
+                    fields,
+                    Ui.styled(table, Styles.DENSE),
+                    message),
+                ButtonType.CLOSE);
+    dialog.initModality(Modality.NONE);
+    dialog.setOnHidden(event -> refresh.stop());
+    refresh.play();
+    dialog.show();
+  }
+
+  private void attempt(Supplier<String> step) {
+    try {
+      Ui.say(message, step.get(), false);
+    } catch (InputException | StorageException | InvalidPathException e) {
+      Ui.say(message, String.valueOf(e.getMessage()), true);
+    }
+    Optional.ofNullable(message.getScene()).ifPresent(scene -> scene.getWindow().sizeToScene());
+  }
+
+  private void column(String name, double width, Function<WorkerStatus, String> text) {
+    TableColumn<WorkerStatus, String> column = new TableColumn<>(name);
+    column.setCellValueFactory(row -> new ReadOnlyStringWrapper(text.apply(row.getValue())));
+    column.setCellFactory(unused -> Ui.tableCell(value -> value));
+    column.setPrefWidth(width);
+    column.setSortable(false);
+    table.getColumns().add(column);
+  }
+}

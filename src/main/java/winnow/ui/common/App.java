@@ -1,0 +1,254 @@
+package winnow.ui.common;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.concurrent.Task;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.image.Image;
+import javafx.stage.Stage;
+import winnow.chart.Theme;
+import winnow.problem.InputException;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.RunAborted;
+import winnow.store.Home;
+import winnow.store.Logs;
+import winnow.store.SafeFiles;
+import winnow.study.ProblemSpec;
+import winnow.study.StorageException;
+
+/** What every part of the window shares. Use it on the JavaFX thread. */
+public final class App {
+  private static final Logger LOG = Logger.getLogger(App.class.getName());
+
+  private final Home home;
+  private final Preferences preferences;
+  private final Prompts prompts;
+  private final FilePicker files;
+  private final ProblemLibrary problems;
+  private final WorkerSetup workers;
+  private final BooleanProperty dark = new SimpleBooleanProperty();
+  private final ExecutorService background =
+      Executors.newCachedThreadPool(LocalWorkers.daemons("winnow-background"));
+  private final Set<String> trusted = new HashSet<>();
+  private Consumer<String> notices = text -> {};
+  private boolean showingError;
+
+  public App(Home home, Stage stage, FilePicker files) {
+    this.home = home;
+    this.files = files;
+    preferences = new Preferences(home);
+    prompts = new Prompts(stage);
+    problems = new ProblemLibrary(home);
+    workers =
+        new WorkerSetup(home, preferences, text -> Platform.runLater(() -> notices.accept(text)));
+    dark.set(Boolean.parseBoolean(preferences.get("dark")));
+    applyTheme();
+    dark.addListener(
+        changed -> {
+          applyTheme();
+          preferences.set("dark", Boolean.toString(dark.get()));
+        });
+    inBackground(problems::readStored, problems::addStored);
+  }
+
+  public static String stylesheet() {
+    return resource("winnow.css");
+  }
+
+  public static Image icon() {
+    return new Image(resource("icon.png"));
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  public Preferences preferences() {
+    return preferences;
+  }
+
+  public Prompts prompts() {
+    return prompts;
+  }
+
+  public ProblemLibrary problems() {
+    return problems;
+  }
+
+  public WorkerSetup workers() {
+    return workers;
+  }
+
+  public BooleanProperty darkProperty() {
+    return dark;
+  }
+
+  public Theme theme() {
+    return dark.get() ? Theme.DARK : Theme.LIGHT;
+  }
+
+  public void onNotice(Consumer<String> listener) {
+    notices = listener;
+  }
+
+  /** Tells the user something, without interrupting. */
+  public void notice(String text) {
+    notices.accept(text);
+  }
+
+  /** Works away from the JavaFX thread, then hands over the result, or shows the error. */
+  public <T> void inBackground(Callable<T> work, Consumer<T> then) {
+    inBackground(work, then, this::showError);
+  }
+
+  public <T> void inBackground(Callable<T> work, Consumer<T> then, Consumer<Throwable> otherwise) {
+    Task<T> task =
+        new Task<>() {
+          @Override
+          protected T call() throws Exception {
+            return work.call();
+          }
+        };
+    task.setOnSucceeded(event -> attempt(() -> then.accept(task.getValue())));
+    task.setOnFailed(event -> otherwise.accept(task.getException()));
+    background.execute(task);
+  }
+
+  /** Writes a file in the background, then says so. */
+  public void export(Path target, Runnable writer) {
+    inBackground(
+        () -> {
+          writer.run();
+          return "Saved " + target;
+        },
+        this::notice);
+  }
+
+  /** Runs a step that the user's input or the disk may defeat. */
+  public void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (InputException | StorageException e) {
+      showError(e);
+    }
+  }
+
+  public void showError(Throwable error) {
+    boolean expected =
+        error instanceof InputException
+            || error instanceof StorageException
+            || error instanceof RunAborted;
+    LOG.log(expected ? Level.FINE : Level.SEVERE, "Shown to the user", error);
+    if (showingError) {
+      return;
+    }
+    showingError = true;
+    Dialog<ButtonType> dialog =
+        prompts.message(
+            expected ? "That did not work" : "Winnow met an unexpected error",
+            expected
+                ? String.valueOf(error.getMessage())
+                : error
+                    + "\n\nStored results are not affected. The details are in "
+                    + Logs.file(home)
+                    + ".",
+            ButtonType.OK);
+    dialog.setOnHidden(event -> showingError = false);
+    dialog.show();
+  }
+
+  /** Whether the programs of some problems may run. Asks the first time. */
+  public boolean mayRun(List<ProblemSpec> specs, Path folder) {
+    List<String> unknown =
+        specs.stream()
+            .flatMap(spec -> spec.runs().stream())
+            .distinct()
+            .filter(program -> !trusted.contains(program + "\n" + folder))
+            .toList();
+    if (!unknown.isEmpty() && !prompts.confirmPrograms(unknown, folder)) {
+      return false;
+    }
+    specs.forEach(spec -> trust(spec, folder));
+    return true;
+  }
+
+  /** Takes a program as the user's own. */
+  public void trust(ProblemSpec spec, Path folder) {
+    spec.runs().ifPresent(program -> trusted.add(program + "\n" + folder));
+  }
+
+  public Optional<Path> chooseFile(String title, String kind, String... extensions) {
+    return remember(files.open(prompts.owner(), title, lastFolder(), kind, List.of(extensions)));
+  }
+
+  /** A file to write, which ends in the extension. */
+  public Optional<Path> chooseTarget(String title, String name, String extension) {
+    return remember(
+            files.save(
+                prompts.owner(),
+                title,
+                lastFolder().resolve(SafeFiles.fileName(name) + "." + extension)))
+        .flatMap(
+            chosen -> {
+              if (chosen.toString().toLowerCase(Locale.ROOT).endsWith("." + extension)) {
+                return Optional.of(chosen);
+              }
+              Path completed = Path.of(chosen + "." + extension);
+              return Optional.of(completed)
+                  .filter(
+                      file ->
+                          !Files.exists(file)
+                              || prompts.confirm(
+                                  "Replace " + file.getFileName() + "?",
+                                  file + " already exists.",
+                                  "Replace"));
+            });
+  }
+
+  public Optional<Path> chooseFolder(String title) {
+    return files.folder(prompts.owner(), title, lastFolder());
+  }
+
+  /** Where the user last opened or saved something. */
+  public Path lastFolder() {
+    return Path.of(
+        preferences.get("folder").isEmpty()
+            ? System.getProperty("user.home")
+            : preferences.get("folder"));
+  }
+
+  private Optional<Path> remember(Optional<Path> file) {
+    file.ifPresent(
+        path -> preferences.set("folder", String.valueOf(path.toAbsolutePath().getParent())));
+    return file;
+  }
+
+  private void applyTheme() {
+    Application.setUserAgentStylesheet(
+        (dark.get() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+  }
+
+  private static String resource(String name) {
+    return Objects.requireNonNull(App.class.getResource("/winnow/ui/" + name), name)
+        .toExternalForm();
+  }
+}

@@ -1,0 +1,236 @@
+package winnow.ui.common;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
+import javafx.embed.swing.SwingFXUtils;
+import javafx.scene.AccessibleRole;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.entity.XYItemEntity;
+import org.jfree.chart.fx.ChartViewer;
+import org.jfree.chart.fx.interaction.ChartMouseEventFX;
+import org.jfree.chart.fx.interaction.ChartMouseListenerFX;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.Range;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.chart.ChartFiles;
+import winnow.chart.Figure;
+import winnow.chart.Marks;
+import winnow.chart.Theme;
+import winnow.study.RunResult;
+
+/** A chart in a card, with zoom that survives updates, tooltips, a log switch, copy and export. */
+public final class ChartCard extends VBox {
+  private final App app;
+  private final Label title = Ui.line("", "card-title");
+  private final HBox extras = Ui.row();
+  private final ToggleButton log =
+      Ui.styled(Ui.rigid(new ToggleButton("log")), Styles.FLAT, "tool");
+  private final ChartViewer viewer = new ChartViewer(null, false);
+  private final ObservableMap<Integer, Range> zoom = FXCollections.observableHashMap();
+  private final BooleanProperty empty = new SimpleBooleanProperty(true);
+  private Figure figure = Figure.empty("", "");
+  private Consumer<RunResult> onRun = run -> {};
+  private boolean logChosen;
+  private boolean stale;
+
+  public ChartCard(App app, String id) {
+    this.app = app;
+    setId(id);
+    getStyleClass().addAll("card", "chart-card");
+    Ui.explain(
+            log,
+            "Logarithmic scale",
+            "Logarithmic scale. Where the optimum is known, it shows the distance from it.")
+        .setOnAction(
+            event -> {
+              logChosen = true;
+              resetZoom();
+            });
+    Button copy = Ui.tool(Feather.COPY, "Copy the chart as a picture", this::copy);
+    Button export =
+        Ui.named(
+            id + "-export",
+            Ui.tool(Feather.DOWNLOAD, "Export the chart as PNG, SVG or PDF", this::export));
+    Stream.of(copy, export).forEach(button -> button.disableProperty().bind(empty));
+    HBox header =
+        Ui.row(
+            Ui.grow(title),
+            extras,
+            Ui.shownIf(
+                Bindings.isNotEmpty(zoom),
+                Ui.tool(Feather.ZOOM_OUT, "Reset the zoom", this::resetZoom)),
+            log,
+            copy,
+            export);
+    header.setSpacing(2);
+    log.managedProperty().bind(log.visibleProperty());
+    viewer.setMinSize(0, 0);
+    viewer.setPrefSize(100, 100);
+    viewer.setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+    // The wheel belongs to the page that the chart is on.
+    viewer.getCanvas().setOnScroll(null);
+    viewer.addChartMouseListener(new Clicks());
+    getChildren().addAll(header, Ui.grow(viewer));
+    setMinSize(0, 0);
+    setPrefSize(100, 100);
+    app.darkProperty().addListener((property, before, now) -> redraw());
+    InvalidationListener catchUp =
+        changed -> {
+          if (isVisible() && getScene() != null && stale) {
+            redraw();
+          }
+        };
+    sceneProperty().addListener(catchUp);
+    visibleProperty().addListener(catchUp);
+  }
+
+  /** Puts controls in the card's header. */
+  public void addToHeader(Node... controls) {
+    extras.getChildren().addAll(controls);
+  }
+
+  /** Sets what a click on the dot of a run does. */
+  public void onRunClicked(Consumer<RunResult> action) {
+    onRun = action;
+  }
+
+  /** Shows a figure. The zoom and the choice of scale stay while it is about the same thing. */
+  public void show(Figure next) {
+    if (!next.fullTitle().equals(figure.fullTitle())) {
+      zoom.clear();
+      logChosen = false;
+    }
+    figure = next;
+    title.setText(next.title());
+    viewer.setAccessibleText("Chart. " + next.fullTitle());
+    empty.set(next.subject().isEmpty());
+    log.setVisible(next.log() != Figure.Log.IMPOSSIBLE);
+    if (!logChosen && zoom.isEmpty()) {
+      log.setSelected(next.log() == Figure.Log.ADVISED);
+    }
+    redraw();
+  }
+
+  /** The chart on show. */
+  public JFreeChart chart() {
+    return viewer.getChart();
+  }
+
+  public void export() {
+    if (empty.get()) {
+      app.notice("There is no chart to export yet. Press Run first.");
+    } else {
+      new ExportDialog(app).exportOne(figure.fullTitle(), forExport());
+    }
+  }
+
+  private void copy() {
+    Function<Theme, JFreeChart> chart = forExport();
+    app.inBackground(
+        () ->
+            SwingFXUtils.toFXImage(
+                ChartFiles.image(chart.apply(Theme.LIGHT), ChartFiles.Size.USUAL), null),
+        image -> {
+          Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
+          app.notice("Copied the chart. Paste it into a document.");
+        });
+  }
+
+  /** The chart as it is now, safe to draw later on another thread. */
+  private Function<Theme, JFreeChart> forExport() {
+    Figure fixed = figure;
+    boolean logarithmic = log.isSelected();
+    Map<Integer, Range> ranges = Map.copyOf(zoom);
+    return theme -> zoomed(fixed.drawTitled(theme, logarithmic), ranges);
+  }
+
+  private void resetZoom() {
+    zoom.clear();
+    redraw();
+  }
+
+  private void redraw() {
+    stale = getScene() == null || !isVisible();
+    if (stale) {
+      return;
+    }
+    JFreeChart chart = zoomed(figure.draw(app.theme(), log.isSelected()), zoom);
+    List<ValueAxis> axes = axes(chart);
+    axes.forEach(
+        axis ->
+            axis.addChangeListener(
+                event -> {
+                  // Dragging backwards asks for the automatic range, which here means no zoom.
+                  if (axis.isAutoRange()) {
+                    Platform.runLater(this::resetZoom);
+                  } else {
+                    zoom.put(axes.indexOf(axis), axis.getRange());
+                  }
+                }));
+    viewer.setChart(chart);
+  }
+
+  private static JFreeChart zoomed(JFreeChart chart, Map<Integer, Range> ranges) {
+    List<ValueAxis> axes = axes(chart);
+    ranges.forEach(
+        (index, range) -> {
+          if (index < axes.size()) {
+            axes.get(index).setRange(range);
+          }
+        });
+    return chart;
+  }
+
+  private static List<ValueAxis> axes(JFreeChart chart) {
+    XYPlot plot = chart.getXYPlot();
+    return Stream.of(plot.getDomainAxis(), plot.getRangeAxis(), plot.getRangeAxis(1))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private final class Clicks implements ChartMouseListenerFX {
+    @Override
+    public void chartMouseClicked(ChartMouseEventFX event) {
+      if (event.getTrigger().getClickCount() == 2) {
+        resetZoom();
+      } else if (event.getTrigger().isStillSincePress()) {
+        run(event).ifPresent(onRun);
+      }
+    }
+
+    @Override
+    public void chartMouseMoved(ChartMouseEventFX event) {
+      viewer.setCursor(run(event).isPresent() ? Cursor.HAND : Cursor.DEFAULT);
+    }
+
+    private Optional<RunResult> run(ChartMouseEventFX event) {
+      return event.getEntity() instanceof XYItemEntity item
+              && item.getDataset() instanceof Marks marks
+          ? marks.run(item.getItem())
+          : Optional.empty();
+    }
+  }
+}

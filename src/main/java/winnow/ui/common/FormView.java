@@ -1,0 +1,79 @@
+package winnow.ui.common;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import winnow.problem.Parameter;
+
+/** A caption and a control for each of a form's parameters, with any error under it. */
+public final class FormView extends VBox {
+  private static final double CONTROL_WIDTH = 112;
+
+  public FormView(Form form) {
+    this(form.entries());
+  }
+
+  /** Only some of the form's parameters. */
+  public FormView(Form form, Parameter<?>... shown) {
+    this(Stream.of(shown).map(form::entry).toList());
+  }
+
+  private FormView(List<Form.Entry> entries) {
+    super(4);
+    getStyleClass().add("form");
+    for (Form.Entry entry : entries) {
+      Parameter<?> parameter = entry.parameter();
+      Control control = Ui.named("field-" + parameter.name().replace('.', '-'), control(entry));
+      control.setMinWidth(CONTROL_WIDTH);
+      control.setPrefWidth(CONTROL_WIDTH);
+      entry
+          .error()
+          .addListener(
+              (property, before, error) ->
+                  control.pseudoClassStateChanged(Styles.STATE_DANGER, !error.isEmpty()));
+      Label caption =
+          Ui.caption(
+              parameter.label(),
+              control,
+              parameter.help()
+                  + (parameter.domain().choices().isEmpty()
+                      ? " From " + parameter.domain().describe() + "."
+                      : ""));
+      caption.setMinWidth(0);
+      getChildren().addAll(Ui.row(Ui.grow(caption), control), Ui.error(entry.error()));
+    }
+  }
+
+  private static Control control(Form.Entry entry) {
+    Parameter<?> parameter = entry.parameter();
+    return switch (parameter.domain().type()) {
+      case INTEGER, REAL -> {
+        TextField field = new TextField();
+        field.setPromptText(parameter.describeDefault());
+        field.textProperty().bindBidirectional(entry.text());
+        yield field;
+      }
+      case CHOICE -> {
+        ComboBox<String> box = Ui.choice(parameter.domain().choices(), name -> name);
+        box.valueProperty().bindBidirectional(entry.text());
+        yield box;
+      }
+      case FLAG -> {
+        CheckBox box = new CheckBox();
+        box.setSelected(Boolean.parseBoolean(entry.text().get()));
+        box.selectedProperty()
+            .addListener((property, before, now) -> entry.text().set(now.toString()));
+        entry
+            .text()
+            .addListener((property, before, now) -> box.setSelected(Boolean.parseBoolean(now)));
+        yield box;
+      }
+    };
+  }
+}

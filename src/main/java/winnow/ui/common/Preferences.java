@@ -1,0 +1,73 @@
+package winnow.ui.common;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import winnow.problem.Decimals;
+import winnow.problem.InputException;
+import winnow.store.Home;
+
+/** What the window remembers between starts. Losing it is never an error. */
+public final class Preferences {
+  private static final int MOST_RECENT = 10;
+  private static final Logger LOG = Logger.getLogger(Preferences.class.getName());
+
+  private final Path file;
+  private final Properties values = new Properties();
+
+  Preferences(Home home) {
+    file = home.folder().resolve("window.properties");
+    try (InputStream in = Files.newInputStream(file)) {
+      values.load(in);
+    } catch (IOException | IllegalArgumentException e) {
+      LOG.log(Level.FINE, "No usable preferences", e);
+    }
+  }
+
+  /** Empty if it was never set. */
+  public String get(String key) {
+    return values.getProperty(key, "");
+  }
+
+  public double number(String key, double fallback) {
+    try {
+      return Decimals.real(get(key));
+    } catch (InputException unset) {
+      return fallback;
+    }
+  }
+
+  public void set(String key, String value) {
+    values.setProperty(key, value);
+    file.resolveSibling("").toFile().mkdirs();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      values.store(out, null);
+    } catch (IOException e) {
+      LOG.log(Level.INFO, "Could not save the preferences", e);
+    }
+  }
+
+  /** The recent files that still exist, newest first. */
+  public List<Path> recent() {
+    return get("recent").lines().map(File::new).filter(File::isFile).map(File::toPath).toList();
+  }
+
+  public void addRecent(Path path) {
+    set(
+        "recent",
+        Stream.concat(Stream.of(path.toAbsolutePath().normalize()), recent().stream())
+            .distinct()
+            .limit(MOST_RECENT)
+            .map(Path::toString)
+            .collect(Collectors.joining("\n")));
+  }
+}

@@ -1,0 +1,136 @@
+package winnow.ui.common;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import winnow.catalog.Catalog;
+import winnow.model.TextFiles;
+import winnow.problem.InputException;
+import winnow.problem.Settings;
+import winnow.solver.Solvers;
+import winnow.store.Home;
+import winnow.store.SafeFiles;
+import winnow.store.StudyReader;
+import winnow.store.StudyWriter;
+import winnow.study.BuiltinSpec;
+import winnow.study.CustomSpec;
+import winnow.study.ProblemSpec;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+
+/**
+ * The problems on offer: the user's own, then the built-in ones. Those made in the editor are kept
+ * for the next start.
+ */
+public final class ProblemLibrary {
+  /**
+   * A problem with the folder that its paths start from.
+   *
+   * @param group the heading that it is listed under
+   */
+  public record Item(ProblemSpec spec, Path folder, String name, String group) {
+    public static Item of(ProblemSpec spec, Path folder) {
+      return spec instanceof BuiltinSpec builtin
+          ? new Item(spec, folder, builtin.builtin().name(), builtin.builtin().group())
+          : new Item(spec, folder, spec.label(), "Your own problem");
+    }
+
+    /** The text that a search looks in. */
+    @Override
+    public String toString() {
+      return name + " " + group + " " + spec.label();
+    }
+  }
+
+  private final Home home;
+  private final ObservableList<Item> items = FXCollections.observableArrayList();
+
+  ProblemLibrary(Home home) {
+    this.home = home;
+    items.setAll(
+        Catalog.all().stream()
+            .map(builtin -> Item.of(BuiltinSpec.of(builtin), home.folder()))
+            .toList());
+  }
+
+  public ObservableList<Item> items() {
+    return items;
+  }
+
+  /** Offers a study's own problems too, until the window closes. */
+  public void addAll(Study study) {
+    study.problems().stream()
+        .filter(CustomSpec.class::isInstance)
+        .forEach(spec -> offer(Item.of(spec, study.folder())));
+  }
+
+  /** Offers a problem now and after the next start, in place of any other of its name. */
+  public void keep(Item item) {
+    StudyWriter.write(
+        Study.of(
+            Settings.defaults(Study.PARAMETERS),
+            List.of(item.spec()),
+            List.of(SolverSpec.of(Solvers.all().get(0))),
+            item.folder()),
+        file(item));
+    offer(item);
+  }
+
+  public void forget(Item item) {
+    file(item).toFile().delete();
+    items.removeIf(other -> isNamesake(other, item));
+  }
+
+  public boolean hasOwn(String name) {
+    return items.stream()
+        .anyMatch(item -> item.spec() instanceof CustomSpec && item.name().equals(name));
+  }
+
+  /** Reads the kept problems. Safe on any thread. */
+  List<Item> readStored() throws IOException {
+    List<Item> stored = new ArrayList<>();
+    try (Stream<Path> files = Files.list(home.subfolder("problems"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".yaml")).sorted().toList()) {
+        try {
+          Study study =
+              StudyReader.parse(
+                  TextFiles.read(file, 4), file.toString(), file.resolveSibling(""), false);
+          stored.add(Item.of(study.problems().get(0), study.folder()));
+        } catch (InputException e) {
+          Logger.getLogger(ProblemLibrary.class.getName())
+              .log(Level.WARNING, "A kept problem cannot be read", e);
+        }
+      }
+    }
+    return stored;
+  }
+
+  void addStored(List<Item> stored) {
+    items.addAll(0, stored.stream().filter(item -> !hasOwn(item.name())).toList());
+  }
+
+  private void offer(Item item) {
+    items.removeIf(other -> isNamesake(other, item));
+    items.add(0, item);
+  }
+
+  private static boolean isNamesake(Item other, Item item) {
+    return other.spec() instanceof CustomSpec && other.name().equals(item.name());
+  }
+
+  private Path file(Item item) {
+    return home.subfolder("problems")
+        .resolve(
+            SafeFiles.fileName(item.name())
+                + "-"
+                + Integer.toHexString(item.name().hashCode())
+                + ".yaml");
+  }
+}

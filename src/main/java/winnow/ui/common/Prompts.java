@@ -1,0 +1,203 @@
+package winnow.ui.common;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import winnow.problem.Names;
+import winnow.problem.Parameter;
+import winnow.problem.Settings;
+import winnow.problem.Space;
+import winnow.sampling.FailureLog;
+import winnow.store.ResultsFile;
+import winnow.study.Study;
+
+/** Dialogs in the window's style. */
+public final class Prompts {
+  private static final double MESSAGE_WIDTH = 480;
+
+  /** What to do with something that is not saved. */
+  public enum Unsaved {
+    SAVE,
+    DISCARD,
+    CANCEL
+  }
+
+  private final Stage stage;
+
+  Prompts(Stage stage) {
+    this.stage = stage;
+  }
+
+  /** The window in front. */
+  Window owner() {
+    return Window.getWindows().stream()
+        .filter(window -> window instanceof Stage && window.isFocused())
+        .findFirst()
+        .orElse(stage);
+  }
+
+  public Dialog<ButtonType> dialog(String title, Node content, ButtonType... buttons) {
+    Dialog<ButtonType> dialog = new Dialog<>();
+    dialog.initOwner(owner());
+    dialog.setTitle(title);
+    dialog.setResizable(true);
+    DialogPane pane = dialog.getDialogPane();
+    pane.getStylesheets().add(App.stylesheet());
+    pane.setContent(content);
+    // The standard buttons would follow the system's language, unlike the rest of the window.
+    pane.getButtonTypes().addAll(buttons);
+    Map.of(ButtonType.OK, "OK", ButtonType.CANCEL, "Cancel", ButtonType.CLOSE, "Close")
+        .forEach(
+            (type, text) -> {
+              if (pane.lookupButton(type) instanceof Button button) {
+                button.setText(text);
+              }
+            });
+    dialog.setOnShown(event -> WindowSizes.hold(pane.getScene().getWindow()));
+    return dialog;
+  }
+
+  Dialog<ButtonType> message(String heading, String text, ButtonType... buttons) {
+    return headed(heading, List.of(Ui.text(text)), buttons);
+  }
+
+  public boolean confirm(String heading, String text, String yes) {
+    ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OK_DONE);
+    return message(heading, text, agree, ButtonType.CANCEL)
+        .showAndWait()
+        .filter(agree::equals)
+        .isPresent();
+  }
+
+  public Unsaved askUnsaved(String name) {
+    ButtonType save = new ButtonType("Save…", ButtonBar.ButtonData.YES);
+    ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
+    return message(
+            "Save the results?",
+            "The results of " + Names.quote(name) + " have not been saved.",
+            save,
+            discard,
+            ButtonType.CANCEL)
+        .showAndWait()
+        .map(
+            answer ->
+                Map.of(save, Unsaved.SAVE, discard, Unsaved.DISCARD)
+                    .getOrDefault(answer, Unsaved.CANCEL))
+        .orElse(Unsaved.CANCEL);
+  }
+
+  /** A number of replications, or nothing if the user cancels. */
+  public Optional<Integer> askMoreBudget(long suggested) {
+    Parameter<Integer> more =
+        Parameter.integer(
+                "more", "More replications", 1, Study.LARGEST_BUDGET, "The further budget.")
+            .withDefault((int) Math.min(Study.LARGEST_BUDGET, Math.max(1, suggested)));
+    Form form = new Form(Settings.defaults(List.of(more)));
+    ButtonType go = new ButtonType("Continue", ButtonBar.ButtonData.OK_DONE);
+    Dialog<ButtonType> dialog =
+        headed(
+            "Continue with more budget",
+            List.of(
+                Ui.text(
+                    "The search goes on from its answer, and keeps that answer unless it finds a"
+                        + " better one. Nothing is paid for twice."),
+                new FormView(form)),
+            go,
+            ButtonType.CANCEL);
+    dialog.getDialogPane().lookupButton(go).disableProperty().bind(form.validProperty().not());
+    return dialog.showAndWait().filter(go::equals).map(agreed -> form.settings().get(more));
+  }
+
+  /**
+   * Asks what to do if a problem's files have changed since its results were made. True if work may
+   * go on.
+   */
+  public boolean settleChanges(ResultsFile results, List<String> changed) {
+    boolean goOn =
+        changed.isEmpty()
+            || results.changesAreRepairs()
+            || confirm(
+                "The problem has changed",
+                String.join(", ", changed)
+                    + " is not the same as when these results were made. Going on would mix results"
+                    + " of two problems, unless the change does not affect the outputs.",
+                "Go on anyway");
+    if (goOn && !changed.isEmpty()) {
+      results.acceptChanges();
+    }
+    return goOn;
+  }
+
+  /** Lists failed replications, each with its command, folder and error output. */
+  public void showFailures(Space space, List<FailureLog.Example> failures) {
+    ListView<FailureLog.Example> list = new ListView<>(FXCollections.observableArrayList(failures));
+    FXCollections.reverse(list.getItems());
+    list.setCellFactory(unused -> Ui.listCell(example -> Ui.line(example.failure().reason())));
+    list.setPrefHeight(130);
+    list.setAccessibleText("Failed replications, latest first");
+    TextArea details = Ui.readOnly("", "Details of the failure");
+    details.setPrefSize(760, 260);
+    details
+        .textProperty()
+        .bind(
+            list.getSelectionModel()
+                .selectedItemProperty()
+                .map(
+                    example ->
+                        example.failure().reason()
+                            + "\n\nAt: "
+                            + space.describe(example.point())
+                            + "\n"
+                            + example.failure().details()));
+    list.getSelectionModel().selectFirst();
+    dialog(
+            "Failed replications",
+            Ui.column(
+                Ui.muted("The latest failures, newest first."),
+                Ui.styled(list, Styles.DENSE),
+                Ui.grow(details)),
+            ButtonType.CLOSE)
+        .show();
+  }
+
+  boolean confirmPrograms(List<String> programs, Path folder) {
+    ButtonType run = new ButtonType("Run it", ButtonBar.ButtonData.YES);
+    TextArea commands = Ui.readOnly(String.join("\n", programs), "What will be run");
+    commands.setPrefRowCount(4);
+    Dialog<ButtonType> dialog =
+        headed(
+            "This study runs a program",
+            List.of(
+                commands,
+                Ui.text(
+                    "It runs in "
+                        + folder
+                        + ", with your permissions. Go on only if you trust where the study came"
+                        + " from.")),
+            run,
+            ButtonType.CANCEL);
+    ((Button) dialog.getDialogPane().lookupButton(run)).setDefaultButton(false);
+    return dialog.showAndWait().filter(run::equals).isPresent();
+  }
+
+  private Dialog<ButtonType> headed(String heading, List<Node> body, ButtonType... buttons) {
+    VBox content = Ui.column(Ui.text(heading, Styles.TITLE_4));
+    content.getChildren().addAll(body);
+    content.setPrefWidth(MESSAGE_WIDTH);
+    return dialog("Winnow", content, buttons);
+  }
+}

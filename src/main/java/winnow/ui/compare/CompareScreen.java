@@ -1,0 +1,135 @@
+package winnow.ui.compare;
+
+import java.util.function.BiConsumer;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.layout.BorderPane;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.InputException;
+import winnow.store.ResultsFile;
+import winnow.study.RunResult;
+import winnow.study.Study;
+import winnow.ui.common.Activity;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+import winnow.ui.common.Workspace;
+
+/**
+ * The Compare screen: set-up on the left, the dashboard beside it. Its view is built when first
+ * shown.
+ */
+public final class CompareScreen implements Workspace {
+  private record Parts(BorderPane view, CompareSetupPane setup, Dashboard dashboard) {}
+
+  private final App app;
+  private final CompareViewModel model;
+  private final BiConsumer<ResultsFile, RunResult> onInspect;
+  private @Nullable Parts parts;
+
+  /** {@code onInspect} opens a run on the Run screen. */
+  public CompareScreen(App app, BiConsumer<ResultsFile, RunResult> onInspect) {
+    this.app = app;
+    this.onInspect = onInspect;
+    model = new CompareViewModel(app);
+  }
+
+  public CompareViewModel model() {
+    return model;
+  }
+
+  @Override
+  public Node view() {
+    return parts().view();
+  }
+
+  @Override
+  public ObservableValue<String> title() {
+    return model.title;
+  }
+
+  @Override
+  public Activity activity() {
+    return model.activity;
+  }
+
+  @Override
+  public ObservableValue<Boolean> canStart() {
+    return model.canStart;
+  }
+
+  @Override
+  public void start() {
+    model.start();
+  }
+
+  @Override
+  public void proceed() {
+    model.start();
+  }
+
+  @Override
+  public void focus() {
+    parts().setup().focus();
+  }
+
+  @Override
+  public Study study() {
+    return model
+        .setup
+        .study
+        .get()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    model.setup.error.get().isEmpty()
+                        ? "Correct the fields that are marked in red first."
+                        : model.setup.error.get()));
+  }
+
+  @Override
+  public boolean open(Study study) {
+    boolean free = model.release();
+    if (free) {
+      model.setup.load(study);
+    }
+    return free;
+  }
+
+  @Override
+  public boolean open(ResultsFile results) {
+    boolean free = model.release();
+    if (free) {
+      model.open(results);
+    }
+    return free;
+  }
+
+  @Override
+  public ObservableValue<Boolean> canSave() {
+    return model.canSave;
+  }
+
+  @Override
+  public void saveResults() {
+    model.save();
+  }
+
+  @Override
+  public void exportChart() {
+    parts().dashboard().exportMain();
+  }
+
+  private Parts parts() {
+    if (parts == null) {
+      CompareSetupPane setup = new CompareSetupPane(app, model);
+      Dashboard dashboard =
+          new Dashboard(
+              app, model, result -> model.file().ifPresent(file -> onInspect.accept(file, result)));
+      BorderPane view = Ui.styled(Ui.named("compare-screen", new BorderPane(dashboard)), "screen");
+      view.setLeft(setup);
+      view.setMinSize(0, 0);
+      parts = new Parts(view, setup, dashboard);
+    }
+    return parts;
+  }
+}

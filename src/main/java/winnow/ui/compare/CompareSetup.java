@@ -1,0 +1,135 @@
+package winnow.ui.compare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.Observable;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import winnow.catalog.Catalog;
+import winnow.problem.InputException;
+import winnow.problem.Settings;
+import winnow.solver.SolverType;
+import winnow.solver.Solvers;
+import winnow.study.BuiltinSpec;
+import winnow.study.ProblemSpec;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+import winnow.ui.common.Form;
+import winnow.ui.common.ProblemLibrary;
+
+/** The problems, solvers and settings of the next comparison. */
+public final class CompareSetup {
+  final ObservableList<ProblemSpec> problems = FXCollections.observableArrayList();
+  final ObservableList<SolverSpec> solvers = FXCollections.observableArrayList();
+  final Form form = new Form(Settings.defaults(Study.PARAMETERS));
+
+  /** Why these problems and solvers make no study; otherwise empty. */
+  final StringProperty error = new SimpleStringProperty("");
+
+  final ObjectProperty<Optional<Study>> study = new SimpleObjectProperty<>(Optional.empty());
+
+  private @Nullable Study loaded;
+  private Path folder;
+
+  /** Begins as a small comparison that is ready to run. */
+  CompareSetup(Path folder) {
+    this.folder = folder;
+    Stream.<Observable>of(problems, solvers).forEach(list -> list.addListener(changed -> check()));
+    form.settingsProperty().addListener((property, before, now) -> check());
+    form.validProperty().addListener((property, before, now) -> check());
+    form.entry(Study.RUNS).text().set("20");
+    addProblem(ProblemLibrary.Item.of(BuiltinSpec.of(Catalog.named("prod-mix")), folder));
+    Stream.of("fseda", "aseda").map(Solvers::named).forEach(this::addSolver);
+  }
+
+  void load(Study source) {
+    loaded = source;
+    folder = source.folder();
+    problems.setAll(source.problems());
+    solvers.setAll(source.solvers());
+    form.load(source.settings());
+    check();
+  }
+
+  void addProblem(ProblemLibrary.Item item) {
+    if (usesFolder(item.spec())) {
+      if (!item.folder().equals(folder) && problems.stream().anyMatch(CompareSetup::usesFolder)) {
+        throw new InputException(
+            "The problems of one study must keep their files in one folder. This study uses "
+                + folder
+                + ", and "
+                + item.name()
+                + " uses "
+                + item.folder()
+                + ".");
+      }
+      folder = item.folder();
+    }
+    problems.add(
+        item.spec()
+            .withLabel(
+                Study.freeLabel(item.name(), problems.stream().map(ProblemSpec::label).toList())));
+  }
+
+  public void addSolver(SolverType type) {
+    solvers.add(
+        SolverSpec.of(type)
+            .labelled(
+                Study.freeLabel(type.name(), solvers.stream().map(SolverSpec::label).toList())));
+  }
+
+  /** Puts one or more solvers in the place of one. */
+  void replace(SolverSpec old, List<SolverSpec> replacements) {
+    List<SolverSpec> all = new ArrayList<>(solvers);
+    int at = all.indexOf(old);
+    all.remove(at);
+    for (SolverSpec solver : replacements) {
+      all.add(
+          at++,
+          solver.labelled(
+              Study.freeLabel(solver.label(), all.stream().map(SolverSpec::label).toList())));
+    }
+    solvers.setAll(all);
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  private static boolean usesFolder(ProblemSpec spec) {
+    return spec.runs().isPresent() || !spec.files().isEmpty();
+  }
+
+  private void check() {
+    try {
+      // A loaded study's title describes it only while its problems and solvers are all there.
+      Study source = loaded;
+      Study checked =
+          source != null
+                  && problems.containsAll(source.problems())
+                  && solvers.containsAll(source.solvers())
+              ? new Study(
+                  source.title(),
+                  source.description(),
+                  form.settings(),
+                  problems,
+                  solvers,
+                  source.moreBudget(),
+                  folder)
+              : Study.of(form.settings(), problems, solvers, folder);
+      error.set("");
+      study.set(Optional.of(checked).filter(valid -> form.validProperty().get()));
+    } catch (InputException e) {
+      error.set(e.getMessage());
+      study.set(Optional.empty());
+    }
+  }
+}

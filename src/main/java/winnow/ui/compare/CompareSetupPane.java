@@ -1,0 +1,207 @@
+package winnow.ui.compare;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.InvalidationListener;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.chart.Palette;
+import winnow.solver.SolverType;
+import winnow.solver.Solvers;
+import winnow.study.BuiltinSpec;
+import winnow.study.ProblemSpec;
+import winnow.study.Study;
+import winnow.ui.common.App;
+import winnow.ui.common.FormView;
+import winnow.ui.common.ProblemLibrary;
+import winnow.ui.common.RunButtons;
+import winnow.ui.common.Ui;
+import winnow.ui.editor.ProblemEditor;
+
+/** The lists of problems and solvers, the number of runs, and the Run button. */
+final class CompareSetupPane extends VBox {
+  private static final int MOST_ROWS = 6;
+  private static final double ROW_HEIGHT = 31;
+
+  private final App app;
+  private final CompareSetup setup;
+  private final RunButtons buttons;
+
+  CompareSetupPane(App app, CompareViewModel model) {
+    this.app = app;
+    setup = model.setup;
+    getStyleClass().add("setup");
+    buttons =
+        new RunButtons(
+            model.activity, model.step.map(step -> step.label), model.canStart, model::start);
+    Label about =
+        Ui.bound(
+            Ui.text("", "description"),
+            setup.study.map(study -> study.map(Study::description).orElse("")));
+    VBox panes =
+        Ui.styled(
+            new VBox(
+                14,
+                about,
+                problems(),
+                solvers(),
+                Ui.column(
+                    Ui.heading("Limits and scoring"),
+                    new FormView(
+                        setup.form,
+                        Study.VALIDATION,
+                        Study.TIME_LIMIT,
+                        Study.SOLVED_SHARE,
+                        Study.SOLVED_GAP))),
+            "setup-panes");
+    ProgressBar bar = Ui.styled(Ui.grow(new ProgressBar()), Styles.SMALL);
+    bar.progressProperty().bind(model.activity.shareProperty());
+    bar.setAccessibleText("Progress of the comparison");
+    Node progress =
+        Ui.shownIf(
+            model.activity.busyProperty(),
+            new VBox(3, bar, Ui.bound(Ui.muted(""), model.activity.statusProperty())));
+    getChildren()
+        .addAll(
+            Ui.grow(Ui.scroll(panes)),
+            Ui.styled(
+                Ui.column(
+                    new FormView(setup.form, Study.RUNS, Study.BUDGET, Study.SEED),
+                    Ui.error(setup.error),
+                    progress,
+                    buttons),
+                "setup-footer"));
+  }
+
+  void focus() {
+    buttons.focus();
+  }
+
+  private Node problems() {
+    return Ui.column(
+        Ui.heading("Problems"),
+        list(
+            setup.problems,
+            "Problems to compare on",
+            spec ->
+                row(
+                    spec.label(),
+                    spec.description(),
+                    () -> editProblem(spec),
+                    () -> setup.problems.remove(spec))),
+        adder(
+            "add-problem",
+            "Add a problem…",
+            app.problems().items(),
+            ProblemLibrary.Item::name,
+            ProblemLibrary.Item::group,
+            item -> app.attempt(() -> setup.addProblem(item))));
+  }
+
+  private Node solvers() {
+    return Ui.column(
+        Ui.heading("Solvers"),
+        list(
+            setup.solvers,
+            "Solvers to compare",
+            spec -> {
+              HBox row =
+                  row(
+                      spec.label(),
+                      spec.type().summary() + " " + spec.settings(),
+                      () ->
+                          new SpecDialogs(app)
+                              .editSolver(spec)
+                              .ifPresent(changed -> setup.replace(spec, changed)),
+                      () -> setup.solvers.remove(spec));
+              row.getChildren().add(0, Ui.swatch(new Palette(setup.solvers).color(spec.label())));
+              return row;
+            }),
+        adder(
+            "add-solver",
+            "Add a solver…",
+            FXCollections.observableArrayList(Solvers.all()),
+            SolverType::name,
+            SolverType::summary,
+            setup::addSolver));
+  }
+
+  private void editProblem(ProblemSpec spec) {
+    Optional<ProblemSpec> changed =
+        spec instanceof BuiltinSpec builtin
+            ? new SpecDialogs(app).editBuiltin(builtin)
+            : new ProblemEditor(app, ProblemLibrary.Item.of(spec, setup.folder()), 0)
+                .showAndWait()
+                .map(ProblemLibrary.Item::spec);
+    changed.ifPresent(now -> setup.problems.set(setup.problems.indexOf(spec), now));
+  }
+
+  private static HBox row(String name, String help, Runnable edit, Runnable remove) {
+    Label label = Ui.grow(Ui.line(name, "description"));
+    label.setTooltip(Ui.tooltip(name + "\n" + help));
+    HBox row =
+        Ui.styled(
+            Ui.row(
+                label,
+                Ui.tool(Feather.SLIDERS, "Settings of " + name, edit),
+                Ui.tool(Feather.X, "Remove " + name, remove)),
+            "chosen");
+    row.setMinHeight(ROW_HEIGHT - 3);
+    row.setPrefHeight(ROW_HEIGHT - 3);
+    return row;
+  }
+
+  private static <T> Node list(ObservableList<T> items, String name, Function<T, Node> rows) {
+    VBox box = new VBox(3);
+    ScrollPane scroll = Ui.scroll(box);
+    scroll.setAccessibleText(name);
+    scroll.setMinHeight(USE_PREF_SIZE);
+    Runnable fill =
+        () -> {
+          box.getChildren().setAll(items.stream().map(rows).toList());
+          scroll.setPrefHeight(Math.min(MOST_ROWS + 0.5, items.size()) * ROW_HEIGHT);
+        };
+    fill.run();
+    items.addListener((InvalidationListener) changed -> fill.run());
+    return scroll;
+  }
+
+  private static <T> Node adder(
+      String id,
+      String prompt,
+      ObservableList<T> items,
+      Function<T, String> names,
+      Function<T, String> details,
+      Consumer<T> add) {
+    List<ComboBox<T>> self = new ArrayList<>();
+    ComboBox<T> picker =
+        Ui.picker(
+            items,
+            names,
+            details,
+            item -> {
+              add.accept(item);
+              self.get(0).setValue(null);
+            });
+    self.add(picker);
+    picker.setPromptText(prompt);
+    return Ui.named(
+        id,
+        Ui.explain(
+            picker,
+            prompt,
+            "Type to search. The same one can be added again with other settings."));
+  }
+}

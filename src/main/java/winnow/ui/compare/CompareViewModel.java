@@ -1,0 +1,291 @@
+package winnow.ui.compare;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
+import winnow.analysis.Comparison;
+import winnow.analysis.Contest;
+import winnow.problem.InputException;
+import winnow.report.Reports;
+import winnow.report.Section;
+import winnow.store.ResultsFile;
+import winnow.study.Measure;
+import winnow.study.StorageException;
+import winnow.study.Study;
+import winnow.ui.common.Activity;
+import winnow.ui.common.App;
+import winnow.ui.common.Prompts;
+
+/**
+ * What the Compare screen shows and does. Results always go to a file, at first in Winnow's own
+ * folder.
+ */
+public final class CompareViewModel {
+  private static final long REFRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
+
+  /**
+   * With no more problems than this, the dashboard opens on the first rather than on their ranks.
+   */
+  private static final int FEW_PROBLEMS = 3;
+
+  /** What the Run button would do. */
+  enum Step {
+    RUN("Run"),
+    ADD("Add runs"),
+    UPDATE("Update"),
+    NOTHING("Finished");
+
+    final String label;
+
+    Step(String label) {
+      this.label = label;
+    }
+  }
+
+  /** The dashboard's contents. */
+  public record Shown(Comparison comparison, Section section) {}
+
+  final CompareSetup setup;
+  final Activity activity;
+  final ObjectProperty<Optional<Study>> study = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
+  final ObjectProperty<Integer> section = new SimpleObjectProperty<>(0);
+  final ObjectProperty<Measure> measure = new SimpleObjectProperty<>(Measure.VALUE);
+  final ObjectProperty<Contest.Test> test = new SimpleObjectProperty<>(Contest.Test.SIGNED_RANK);
+  final StringProperty reference = new SimpleStringProperty("");
+  final ObjectProperty<Step> step = new SimpleObjectProperty<>(Step.RUN);
+  final StringProperty title = new SimpleStringProperty("");
+  final BooleanBinding canStart;
+  final BooleanBinding canSave;
+
+  private final App app;
+  private final AtomicBoolean dirty = new AtomicBoolean();
+  private @Nullable ResultsFile file;
+  private boolean computing;
+  private long computedAt;
+
+  CompareViewModel(App app) {
+    this.app = app;
+    setup = new CompareSetup(app.home().folder());
+    activity = new Activity(app);
+    canStart =
+        Bindings.createBooleanBinding(
+            () -> setup.study.get().isPresent() && !activity.isBusy() && step.get() != Step.NOTHING,
+            setup.study,
+            activity.busyProperty(),
+            step);
+    canSave =
+        Bindings.createBooleanBinding(
+            () -> study.get().isPresent() && !activity.isBusy(), study, activity.busyProperty());
+    Stream.<ObservableValue<?>>of(section, measure, test, reference)
+        .forEach(option -> option.addListener((property, before, now) -> refresh()));
+    setup.study.addListener((property, before, now) -> plan());
+  }
+
+  public CompareSetup setup() {
+    return setup;
+  }
+
+  public Optional<Shown> shown() {
+    return shown.get();
+  }
+
+  public boolean holds(Path path) {
+    return file != null && file.path().equals(path.toAbsolutePath().normalize());
+  }
+
+  /** Runs what is set up. If that only adds to the results on show, they are kept. */
+  public void start() {
+    Optional<Study> wanted =
+        setup
+            .study
+            .get()
+            .filter(chosen -> canStart.get() && app.mayRun(chosen.problems(), chosen.folder()));
+    ResultsFile kept = step.get() == Step.RUN ? null : file;
+    if (wanted.isEmpty()
+        || !(kept == null ? release() : app.prompts().settleChanges(kept, kept.changedFiles()))) {
+      return;
+    }
+    app.attempt(
+        () -> {
+          if (kept != null) {
+            kept.extend(wanted.get());
+          }
+          ResultsFile results = kept != null ? kept : app.home().createUnsaved(wanted.get());
+          take(results);
+          activity.start(
+              engine ->
+                  engine.use(
+                      results.study(),
+                      results,
+                      (runner, control) -> runner.runAll(result -> dirty.set(true))),
+              () -> {
+                if (dirty.get() && System.nanoTime() - computedAt > REFRESH_NANOS) {
+                  refresh();
+                }
+              },
+              () -> {
+                plan();
+                refresh();
+              });
+          plan();
+        });
+  }
+
+  /**
+   * Lets go of the results on show, after asking if they are not saved. False if the user would
+   * rather not.
+   */
+  public boolean release() {
+    if (activity.isBusy()) {
+      app.notice("A comparison is under way. Stop it or let it finish first.");
+      return false;
+    }
+    ResultsFile old = file;
+    if (old == null) {
+      return true;
+    }
+    if (app.home().isUnsaved(old.path())
+        && (!old.results().isEmpty() || !old.study().programs().isEmpty())) {
+      Prompts.Unsaved answer = app.prompts().askUnsaved(old.study().name());
+      if (answer == Prompts.Unsaved.CANCEL || (answer == Prompts.Unsaved.SAVE && !save())) {
+        return false;
+      }
+    }
+    close();
+    if (app.home().isUnsaved(old.path())) {
+      app.home().discard(old.path());
+    }
+    study.set(Optional.empty());
+    shown.set(Optional.empty());
+    plan();
+    return true;
+  }
+
+  public void close() {
+    Optional.ofNullable(file).ifPresent(ResultsFile::close);
+    file = null;
+  }
+
+  void open(ResultsFile results) {
+    take(results);
+    app.problems().addAll(results.study());
+    setup.load(results.study());
+    plan();
+  }
+
+  /** Asks where, and saves. False if the user cancelled or it failed. */
+  boolean save() {
+    ResultsFile results = Objects.requireNonNull(file);
+    try {
+      Optional<Path> target =
+          app.chooseTarget("Save the results", results.study().name(), "winnow");
+      target.ifPresent(
+          path -> {
+            app.home().saveAs(results, path);
+            app.preferences().addRecent(path);
+            app.notice("Saved the results as " + path + ". Further runs go there too.");
+          });
+      plan();
+      return target.isPresent();
+    } catch (InputException | StorageException e) {
+      app.showError(e);
+      return false;
+    }
+  }
+
+  Optional<ResultsFile> file() {
+    return Optional.ofNullable(file);
+  }
+
+  Optional<Reports> reports() {
+    return shown.get().map(now -> new Reports(now.comparison(), reference.get()));
+  }
+
+  private void take(ResultsFile results) {
+    boolean fresh = results != file;
+    file = null;
+    Study taken = results.study();
+    if (fresh
+        || study.get().filter(before -> before.problems().equals(taken.problems())).isEmpty()) {
+      section.set(taken.problems().size() > 1 && taken.problems().size() <= FEW_PROBLEMS ? 1 : 0);
+    }
+    if (fresh) {
+      measure.set(taken.settings().get(Study.MEASURE));
+      reference.set(taken.solvers().get(0).label());
+    }
+    study.set(Optional.of(taken));
+    file = results;
+    refresh();
+  }
+
+  private void plan() {
+    ResultsFile results = file;
+    Study wanted = setup.study.get().orElse(null);
+    title.set(
+        results == null
+            ? ""
+            : app.home().isUnsaved(results.path())
+                ? results.study().name() + " (not saved)"
+                : String.valueOf(results.path().getFileName()));
+    if (results == null
+        || wanted == null
+        || activity.isBusy()
+        || !wanted.changesFrom(results.study()).isEmpty()) {
+      step.set(Step.RUN);
+    } else if (wanted.keys().stream().allMatch(key -> results.isFinished(wanted, key))) {
+      step.set(wanted.equals(results.study()) ? Step.NOTHING : Step.UPDATE);
+    } else {
+      step.set(Step.ADD);
+    }
+  }
+
+  /**
+   * Works out the dashboard in the background, one at a time, and again if it went stale meanwhile.
+   */
+  private void refresh() {
+    ResultsFile results = file;
+    dirty.set(true);
+    if (results == null || computing) {
+      return;
+    }
+    computing = true;
+    dirty.set(false);
+    Study current = results.study();
+    int index = Math.min(section.get(), Section.count(current) - 1);
+    Measure chosenMeasure = measure.get();
+    Contest.Test chosenTest = test.get();
+    String chosenReference = reference.get();
+    app.inBackground(
+        () -> {
+          Comparison comparison =
+              new Comparison(current, results.results(current), chosenMeasure, chosenTest);
+          return new Shown(comparison, Section.of(comparison, index, chosenReference));
+        },
+        computed -> {
+          computing = false;
+          computedAt = System.nanoTime();
+          if (results == file) {
+            shown.set(Optional.of(computed));
+          }
+          if (dirty.get() && !activity.isBusy()) {
+            refresh();
+          }
+        },
+        error -> {
+          computing = false;
+          app.showError(error);
+        });
+  }
+}

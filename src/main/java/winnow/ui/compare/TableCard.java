@@ -1,0 +1,225 @@
+package winnow.ui.compare;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.analysis.Table;
+import winnow.chart.Palette;
+import winnow.problem.Names;
+import winnow.report.Reports;
+import winnow.study.RunResult;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+
+/**
+ * A sortable table in a card, which can be copied or saved. A row that stands for a run opens it.
+ */
+final class TableCard extends VBox {
+  private static final double ROW_HEIGHT = 26;
+
+  private static final int MOST_COMPACT_ROWS = 5;
+  private static final int ROWS_MEASURED = 200;
+
+  private final Label title = Ui.rigid(Ui.line("", "card-title"));
+  private final Label note = Ui.grow(Ui.line("", "note"));
+  private final HBox extras = Ui.row();
+  private final TableView<Table.Row> view = new TableView<>();
+  private Table table = new Table("", "", List.of(), List.of());
+  private Palette palette = new Palette(List.of());
+  private String subject = "";
+  private boolean compact;
+
+  TableCard(App app, String id, Consumer<RunResult> onRun) {
+    super(2);
+    setId(id);
+    getStyleClass().addAll("card", "chart-card");
+    view.setPlaceholder(Ui.muted("Nothing to show yet."));
+    Runnable open =
+        () ->
+            Optional.ofNullable(view.getSelectionModel().getSelectedItem())
+                .map(Table.Row::run)
+                .ifPresent(onRun);
+    view.setRowFactory(
+        unused -> {
+          TableRow<Table.Row> row = new TableRow<>();
+          row.setOnMouseClicked(
+              event -> {
+                if (event.getClickCount() == 2) {
+                  open.run();
+                }
+              });
+          return row;
+        });
+    view.setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.ENTER) {
+            open.run();
+          }
+        });
+    Button show =
+        Ui.named(
+            id + "-open",
+            Ui.link("Open run", Feather.ACTIVITY, "Show the chosen run on the Run screen", open));
+    BiFunction<String, BiConsumer<Table, Path>, Runnable> saver =
+        (extension, writer) ->
+            () -> {
+              Table sorted = sorted();
+              app.chooseTarget("Save the table", subject + " " + sorted.title(), extension)
+                  .ifPresent(file -> app.export(file, () -> writer.accept(sorted, file)));
+            };
+    HBox header =
+        Ui.row(
+            title,
+            note,
+            extras,
+            Ui.shownIf(
+                view.getSelectionModel()
+                    .selectedItemProperty()
+                    .map(row -> row.run() != null)
+                    .orElse(false),
+                show),
+            Ui.link(
+                "CSV",
+                Feather.DOWNLOAD,
+                "Save the table as CSV, with every digit",
+                saver.apply("csv", Reports::writeCsv)),
+            Ui.link(
+                "LaTeX",
+                Feather.DOWNLOAD,
+                "Save the table as LaTeX",
+                saver.apply("tex", Reports::writeLatex)));
+    getChildren().addAll(header, Ui.grow(view));
+  }
+
+  void addToHeader(Node control) {
+    extras.getChildren().add(control);
+  }
+
+  /** This card, no taller than a few rows. */
+  TableCard compact() {
+    return sized(true);
+  }
+
+  /** This card, as tall as there is room. */
+  TableCard tall() {
+    return sized(false);
+  }
+
+  /** Shows a table. The order and the chosen row stay if it has the same columns. */
+  void show(String about, Table next, Palette colors) {
+    boolean sameColumns =
+        next.columns().equals(table.columns())
+            && next.rows().isEmpty() == table.rows().isEmpty()
+            && about.equals(subject);
+    table = next;
+    subject = about;
+    palette = colors;
+    title.setText(next.title());
+    note.setText(next.note());
+    view.setAccessibleText(next.title() + " for " + about);
+    if (!sameColumns) {
+      view.getColumns()
+          .setAll(IntStream.range(0, next.columns().size()).mapToObj(this::column).toList());
+    }
+    int chosen = view.getSelectionModel().getSelectedIndex();
+    view.getItems().setAll(next.rows());
+    view.sort();
+    if (sameColumns && chosen >= 0) {
+      view.getSelectionModel().select(chosen);
+    }
+    for (int i = 0; i < next.columns().size(); i++) {
+      widen(i);
+    }
+    sized(compact);
+  }
+
+  private TableCard sized(boolean small) {
+    compact = small;
+    // The header, and room for a scroll bar.
+    double height =
+        (Math.max(2, Math.min(MOST_COMPACT_ROWS + 0.5, table.rows().size())) + 1) * ROW_HEIGHT + 20;
+    view.setPrefHeight(height);
+    view.setMinHeight(height);
+    VBox.setVgrow(this, small ? Priority.NEVER : Priority.ALWAYS);
+    return this;
+  }
+
+  private Table sorted() {
+    return new Table(table.title(), table.note(), table.columns(), List.copyOf(view.getItems()));
+  }
+
+  private void widen(int index) {
+    String heading = table.columns().get(index).name();
+    String longest =
+        table.rows().stream()
+            .limit(ROWS_MEASURED)
+            .map(row -> row.cells().get(index).text())
+            .max(Comparator.comparingInt(String::length))
+            .orElse("");
+    double width =
+        Math.max(
+                widthOf(heading, FontWeight.BOLD, 11),
+                widthOf(Names.shorten(longest, 70), FontWeight.NORMAL, 12)
+                    + (heading.equals("Solver") ? 18 : 2))
+            + 13;
+    view.getColumns().stream()
+        .filter(column -> column.getUserData().equals(index) && column.getPrefWidth() < width)
+        .forEach(column -> column.setPrefWidth(width));
+  }
+
+  private TableColumn<Table.Row, Table.Cell> column(int index) {
+    Table.Column heading = table.columns().get(index);
+    TableColumn<Table.Row, Table.Cell> column = new TableColumn<>();
+    Label label = new Label(heading.name());
+    label.setTooltip(Ui.tooltip(heading.help()));
+    column.setGraphic(label);
+    column.setUserData(index);
+    column.setPrefWidth(30);
+    column.setCellValueFactory(
+        row ->
+            new ReadOnlyObjectWrapper<>(
+                index < row.getValue().cells().size()
+                    ? row.getValue().cells().get(index)
+                    : new Table.Cell("", null)));
+    column.setCellFactory(
+        unused -> {
+          TableCell<Table.Row, Table.Cell> cell = Ui.tableCell(Table.Cell::text);
+          if (heading.name().equals("Solver")) {
+            cell.graphicProperty()
+                .bind(cell.itemProperty().map(name -> Ui.swatch(palette.color(name.text()))));
+          }
+          return cell;
+        });
+    if (table.isNumeric(index)) {
+      column.getStyleClass().add("number");
+    }
+    return column;
+  }
+
+  private static double widthOf(String text, FontWeight weight, double size) {
+    Text probe = new Text(text);
+    probe.setFont(Font.font(Font.getDefault().getFamily(), weight, size));
+    return probe.getLayoutBounds().getWidth();
+  }
+}

@@ -1,0 +1,169 @@
+package winnow.ui.editor;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import winnow.model.FormulaModel;
+import winnow.model.JarModel;
+import winnow.model.Model;
+import winnow.model.ProgramModel;
+import winnow.model.TextFiles;
+import winnow.model.formula.FormulaException;
+import winnow.model.formula.Formulas;
+import winnow.model.program.CommandLines;
+import winnow.model.program.Protocol;
+import winnow.problem.Decimals;
+import winnow.problem.InputException;
+import winnow.problem.Objective;
+import winnow.problem.Space;
+import winnow.problem.Variable;
+import winnow.study.CustomSpec;
+import winnow.ui.common.ProblemLibrary;
+
+/** Turns a draft into a problem, or into a message for each field that is wrong. */
+final class DraftCheck {
+  /** The places where a message can appear, besides the rows of variables. */
+  enum Place {
+    NAME,
+    VARIABLES,
+    OBJECTIVE,
+    CONSTRAINTS,
+    MODEL,
+    FOLDER
+  }
+
+  private final Map<Object, InputException> errors = new HashMap<>();
+  private final Optional<ProblemLibrary.Item> item;
+
+  /** Compiles the formula and reads its data, so keep it off the JavaFX thread. */
+  DraftCheck(Draft draft) {
+    if (draft.name().isBlank()) {
+      errors.put(Place.NAME, new InputException("Give the problem a name."));
+    }
+    List<Variable> variables = new ArrayList<>();
+    for (int row = 0; row < draft.variables().size(); row++) {
+      attempt(row, draft.variables().get(row)::parse).ifPresent(variables::add);
+    }
+    Optional<Space> space =
+        variables.size() < draft.variables().size()
+            ? Optional.empty()
+            : attempt(Place.VARIABLES, () -> new Space(variables));
+    Optional<Objective> objective = attempt(Place.OBJECTIVE, () -> objective(draft));
+    Optional<Path> folder = attempt(Place.FOLDER, () -> folder(draft.folder()));
+    Optional<Model> model = attempt(Place.MODEL, () -> model(draft));
+    space.ifPresent(
+        known -> {
+          attempt(
+              Place.CONSTRAINTS,
+              () -> checkConstraints(draft.constraints().lines().toList(), known));
+          model.ifPresent(
+              made -> folder.ifPresent(base -> attempt(Place.MODEL, () -> made.open(known, base))));
+        });
+    CustomSpec original = draft.original();
+    item =
+        !errors.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                ProblemLibrary.Item.of(
+                    new CustomSpec(
+                        draft.name().strip(),
+                        original == null ? "" : original.description(),
+                        variables,
+                        objective.orElseThrow(),
+                        draft
+                            .constraints()
+                            .lines()
+                            .map(String::strip)
+                            .filter(line -> !line.isEmpty())
+                            .toList(),
+                        draft.commonRandomNumbers(),
+                        model.orElseThrow(),
+                        original == null ? null : original.budget()),
+                    folder.orElseThrow()));
+  }
+
+  /** The problem, if nothing is wrong. */
+  Optional<ProblemLibrary.Item> item() {
+    return item;
+  }
+
+  /** The message for a {@link Place}, or for a row by its index; empty if there is none. */
+  String error(Object place) {
+    return Optional.ofNullable(errors.get(place)).map(InputException::getMessage).orElse("");
+  }
+
+  Optional<FormulaException> formulaError() {
+    return errors.get(Place.MODEL) instanceof FormulaException mistake
+        ? Optional.of(mistake)
+        : Optional.empty();
+  }
+
+  private <T> Optional<T> attempt(Object place, Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (InputException e) {
+      errors.put(place, e);
+      return Optional.empty();
+    }
+  }
+
+  private static Objective objective(Draft draft) {
+    Objective objective =
+        draft.maximize()
+            ? Objective.maximize(draft.statistic())
+            : Objective.minimize(draft.statistic());
+    return draft.statistic() == Objective.Kind.QUANTILE
+        ? objective.atLevel(Decimals.real(draft.level()))
+        : objective;
+  }
+
+  private static Path folder(String written) {
+    Path folder = TextFiles.resolve(Path.of(""), written.strip());
+    if (!Files.isDirectory(folder)) {
+      throw new InputException("There is no folder " + folder + ".");
+    }
+    return folder;
+  }
+
+  private static Model model(Draft draft) {
+    Draft.Source source = draft.source();
+    if (source.way() == Draft.Way.FORMULA) {
+      return new FormulaModel(source.formula(), source.data());
+    }
+    double timeout;
+    try {
+      timeout = ProgramModel.TIMEOUT.parse(source.timeout());
+    } catch (InputException e) {
+      throw new InputException("Time-out: " + e.getMessage(), e);
+    }
+    if (source.way() == Draft.Way.JAVA_CLASS) {
+      return new JarModel(source.jar().strip(), source.className().strip(), timeout);
+    }
+    List<String> command = CommandLines.split(source.command());
+    return source.protocol() == Protocol.IRACE
+            && draft.original() != null
+            && draft.original().model() instanceof ProgramModel before
+        ? new ProgramModel(
+            command, source.protocol(), timeout, before.instance(), before.switches())
+        : ProgramModel.of(command, source.protocol(), timeout);
+  }
+
+  private static List<String> checkConstraints(List<String> lines, Space space) {
+    for (int i = 0; i < lines.size(); i++) {
+      try {
+        if (!lines.get(i).isBlank()) {
+          Formulas.constraints(lines.get(i), space);
+        }
+      } catch (FormulaException e) {
+        throw new InputException(
+            "Line " + (i + 1) + ", column " + e.column() + ": " + e.mistake(), e);
+      }
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,213 @@
+package winnow.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.geometry.Bounds;
+import javafx.geometry.Insets;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.control.skin.TextAreaSkin;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.controlsfx.control.PopOver;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.model.DataColumn;
+import winnow.model.formula.FormulaException;
+import winnow.problem.Names;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+
+/** The formula, with its mistake marked in place, and the data columns that it can draw from. */
+final class FormulaPane extends VBox {
+  private static final String HELP =
+      """
+      Lines of name = expression, then the result.
+      Signs: + - * / ^  < <= == != and or not
+      if(c, a, b), min, max, abs, sqrt, exp, log, sin, cos, tan, floor, round, pi
+      sum(i, 1, n, x[i]), product(i, 1, n, x[i])
+      Draws: normal(mean, sd), uniform(a, b), exponential(mean), lognormal(mu, sigma), \
+      triangular(a, mode, b), poisson(mean), bernoulli(p), studentT(df), draw(data)\
+      """;
+
+  private final TextArea formula;
+  private final Region mark = Ui.styled(new Region(), "mistake-mark");
+  private final List<ColumnRow> columns = new ArrayList<>();
+  private final VBox columnRows = new VBox(4);
+  private final Runnable onChange;
+  private int marked = -1;
+
+  FormulaPane(Draft.Source source, Runnable onChange, Supplier<Optional<String>> fileChooser) {
+    super(4);
+    this.onChange = onChange;
+    formula = Ui.named("formula", Ui.code(source.formula()));
+    formula.setAccessibleText("Formula");
+    formula.setPrefHeight(110);
+    formula.setMinHeight(80);
+    formula
+        .textProperty()
+        .addListener(
+            (property, before, now) -> {
+              mark.setVisible(false);
+              onChange.run();
+            });
+    Stream.of(formula.scrollTopProperty(), formula.scrollLeftProperty(), formula.heightProperty())
+        .forEach(
+            moved ->
+                moved.addListener((property, before, now) -> Platform.runLater(this::placeMark)));
+    mark.setManaged(false);
+    mark.setMouseTransparent(true);
+    mark.setVisible(false);
+    source.data().forEach(this::add);
+    Button addData =
+        Ui.link(
+            "Add data from a CSV file",
+            Feather.PLUS,
+            "Lets the formula resample a column of your own numbers with draw(name)",
+            () ->
+                fileChooser
+                    .get()
+                    .ifPresent(
+                        file -> {
+                          add(new DataColumn(
+                                  "data" + (columns.isEmpty() ? "" : columns.size() + 1),
+                                  file,
+                                  "",
+                                  DataColumn.DecimalMark.AUTO))
+                              .column
+                              .requestFocus();
+                          onChange.run();
+                        }));
+    Button help = Ui.link("Functions", Feather.HELP_CIRCLE, "What a formula can use", () -> {});
+    help.setOnAction(
+        event -> {
+          Label text = Ui.text(HELP, "description");
+          text.setPrefWidth(470);
+          text.setPadding(new Insets(10));
+          PopOver popOver = new PopOver(text);
+          popOver.setDetachable(false);
+          popOver.setArrowLocation(PopOver.ArrowLocation.TOP_RIGHT);
+          popOver.getRoot().getStylesheets().add(App.stylesheet());
+          popOver.show(help);
+        });
+    getChildren()
+        .addAll(
+            Ui.grow(new StackPane(formula, mark)),
+            Ui.styled(columnRows, "form"),
+            Ui.row(addData, Ui.spacer(), help));
+  }
+
+  String text() {
+    return formula.getText();
+  }
+
+  List<DataColumn> data() {
+    return columns.stream().map(ColumnRow::read).toList();
+  }
+
+  void showMistake(Optional<FormulaException> mistake) {
+    marked =
+        mistake
+            .map(
+                found ->
+                    formula
+                            .getText()
+                            .lines()
+                            .limit(found.line() - 1L)
+                            .mapToInt(line -> line.length() + 1)
+                            .sum()
+                        + found.column()
+                        - 1)
+            .orElse(-1);
+    placeMark();
+  }
+
+  private void placeMark() {
+    mark.setVisible(false);
+    int length = formula.getLength();
+    if (marked >= 0 && length > 0 && formula.getSkin() instanceof TextAreaSkin skin) {
+      // A mistake at the end of a line is marked just after its last character.
+      int at = Math.min(marked, length);
+      boolean beyond = at > 0 && (at == length || formula.getText().charAt(at) == '\n');
+      Rectangle2D place = skin.getCharacterBounds(beyond ? at - 1 : at);
+      Node content = formula.lookup(".content");
+      Bounds origin = formula.sceneToLocal(content.localToScene(content.getLayoutBounds()));
+      double x =
+          (beyond ? place.getMaxX() : place.getMinX()) + origin.getMinX() + formula.getScrollLeft();
+      double y = place.getMinY() + origin.getMinY() + formula.getScrollTop();
+      mark.resizeRelocate(x, y, Math.max(7, place.getWidth()), place.getHeight() + 1);
+      mark.setVisible(
+          x >= 0
+              && y >= 0
+              && x < formula.getWidth()
+              && y + place.getHeight() < formula.getHeight());
+    }
+  }
+
+  private ColumnRow add(DataColumn column) {
+    ColumnRow row = new ColumnRow(column);
+    columns.add(row);
+    columnRows.getChildren().add(row);
+    return row;
+  }
+
+  private final class ColumnRow extends HBox {
+    final TextField name;
+    final TextField file;
+    final TextField column;
+    final ComboBox<DataColumn.DecimalMark> decimal =
+        Ui.explain(
+            Ui.choice(List.of(DataColumn.DecimalMark.values()), Names::of),
+            "Decimal mark",
+            "The decimal mark in the file, if Winnow cannot tell");
+
+    ColumnRow(DataColumn given) {
+      super(4);
+      name = field(given.name(), "Data name", "The name to use in draw(name)");
+      file = field(given.file(), "CSV file", "The CSV file, from the folder below");
+      column = field(given.column(), "Column", "The heading of the column");
+      decimal.setValue(given.decimal());
+      decimal.valueProperty().addListener((property, before, now) -> onChange.run());
+      getChildren()
+          .addAll(
+              name,
+              file,
+              column,
+              Ui.rigid(decimal),
+              Ui.tool(
+                  Feather.X,
+                  "Remove this data column",
+                  () -> {
+                    columns.remove(this);
+                    columnRows.getChildren().remove(this);
+                    onChange.run();
+                  }));
+    }
+
+    DataColumn read() {
+      return new DataColumn(
+          name.getText().strip(),
+          file.getText().strip(),
+          column.getText().isBlank() ? name.getText().strip() : column.getText().strip(),
+          decimal.getValue());
+    }
+
+    private TextField field(String text, String title, String help) {
+      TextField field = Ui.grow(Ui.explain(new TextField(text), title, help));
+      field.setPromptText(title);
+      field.setPrefWidth(60);
+      field.textProperty().addListener((property, before, now) -> onChange.run());
+      return field;
+    }
+  }
+}

@@ -1,0 +1,302 @@
+package winnow.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.event.ActionEvent;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Names;
+import winnow.problem.Objective;
+import winnow.study.CustomSpec;
+import winnow.study.Study;
+import winnow.ui.common.App;
+import winnow.ui.common.Explanations;
+import winnow.ui.common.ProblemLibrary;
+import winnow.ui.common.Ui;
+
+/** The dialog in which users describe their own problem. It is checked as they type. */
+public final class ProblemEditor {
+  private static final Duration TYPING_PAUSE = Duration.millis(200);
+
+  private final App app;
+  private final ProblemLibrary.@Nullable Item edited;
+  private final Draft initial;
+  private final TextField name = Ui.named("problem-name", new TextField());
+  private final ComboBox<Boolean> sense =
+      Ui.explain(
+          Ui.choice(List.of(false, true), maximize -> maximize ? "Maximise" : "Minimise"),
+          "Direction",
+          "Whether small or large outputs are good");
+  private final ComboBox<Objective.Kind> statistic =
+      Ui.explain(
+          Ui.choice(List.of(Objective.Kind.values()), kind -> "the " + Names.of(kind)),
+          "Statistic",
+          "What is optimised about the random output");
+  private final TextField level =
+      Ui.explain(new TextField(), "Level of the quantile", Explanations.QUANTILE);
+  private final TextArea constraints =
+      Ui.named(
+          "constraints",
+          Ui.explain(
+              Ui.code(""),
+              "Constraints",
+              "Conditions that every setting must meet, one to a line"));
+  private final CheckBox shared =
+      Ui.explain(
+          new CheckBox("Use common random numbers"),
+          "Use common random numbers",
+          Explanations.COMMON_RANDOM_NUMBERS);
+  private final PauseTransition typing = new PauseTransition(TYPING_PAUSE);
+  private final ObjectProperty<Optional<DraftCheck>> checked =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObservableValue<Boolean> valid =
+      checked.map(check -> check.flatMap(DraftCheck::item).isPresent());
+  private final VariableTable variables;
+  private final SourcePane source;
+  private final TestPane test;
+
+  /**
+   * Prepares to edit a problem, or to make a new one.
+   *
+   * @param budget the budget that it is run with, or 0 to let a test suggest one
+   */
+  public ProblemEditor(App app, ProblemLibrary.@Nullable Item edited, int budget) {
+    this.app = app;
+    this.edited = edited;
+    initial =
+        edited != null && edited.spec() instanceof CustomSpec spec
+            ? Draft.of(spec, edited.folder())
+            : Draft.example(
+                Study.freeLabel(
+                    "My problem",
+                    app.problems().items().stream().map(ProblemLibrary.Item::name).toList()),
+                app.lastFolder());
+    name.setText(initial.name());
+    sense.setValue(initial.maximize());
+    statistic.setValue(initial.statistic());
+    level.setText(initial.level());
+    constraints.setText(initial.constraints());
+    shared.setSelected(initial.commonRandomNumbers());
+    variables = new VariableTable(initial.variables(), typing::playFromStart);
+    source = new SourcePane(app, initial, variables::read, typing::playFromStart);
+    test =
+        new TestPane(
+            app,
+            valid,
+            () -> current().filter(item -> app.mayRun(List.of(item.spec()), item.folder())),
+            budget);
+    Stream.of(
+            name.textProperty(),
+            sense.valueProperty(),
+            statistic.valueProperty(),
+            level.textProperty(),
+            constraints.textProperty(),
+            shared.selectedProperty())
+        .forEach(input -> input.addListener((property, before, now) -> typing.playFromStart()));
+    source
+        .protocol
+        .valueProperty()
+        .addListener((property, before, now) -> shared.setSelected(now.passesSeed()));
+    typing.setOnFinished(event -> checkLater());
+    checkLater();
+  }
+
+  /** The problem, already added to the library; or nothing, if the user cancels or deletes it. */
+  public Optional<ProblemLibrary.Item> showAndWait() {
+    ButtonType use = new ButtonType("Use this problem", ButtonBar.ButtonData.OK_DONE);
+    ButtonType delete = new ButtonType("Delete", ButtonBar.ButtonData.LEFT);
+    Dialog<ButtonType> dialog =
+        app.prompts()
+            .dialog(
+                edited == null ? "New problem" : "Edit the problem",
+                layout(),
+                use,
+                ButtonType.CANCEL);
+    if (edited != null) {
+      dialog.getDialogPane().getButtonTypes().add(delete);
+    }
+    Button useButton = Ui.named("use-problem", (Button) dialog.getDialogPane().lookupButton(use));
+    useButton.disableProperty().bind(valid.map(yes -> !yes));
+    List<ProblemLibrary.Item> kept = new ArrayList<>();
+    useButton.addEventFilter(
+        ActionEvent.ACTION,
+        event -> {
+          app.attempt(
+              () -> current().filter(this::mayTakeName).map(this::keep).ifPresent(kept::add));
+          if (kept.isEmpty()) {
+            event.consume();
+          }
+        });
+    dialog.setOnCloseRequest(
+        event -> {
+          boolean deleting = delete.equals(dialog.getResult());
+          boolean losing = deleting || (kept.isEmpty() && !read().equals(initial));
+          if (losing
+              && !app.prompts()
+                  .confirm(
+                      deleting ? "Delete this problem?" : "Discard the changes?",
+                      deleting
+                          ? "It leaves the list of problems. Study files and results are not"
+                              + " touched."
+                          : "What you have typed here will be lost.",
+                      deleting ? "Delete" : "Discard")) {
+            event.consume();
+          } else if (deleting && edited != null) {
+            app.problems().forget(edited);
+          }
+        });
+    dialog.showAndWait();
+    test.stop();
+    return kept.stream().findFirst();
+  }
+
+  private Node layout() {
+    level.setPrefColumnCount(4);
+    constraints.setPromptText("x + 2*y <= 12");
+    constraints.setPrefRowCount(3);
+    Label meaning =
+        Ui.bound(
+            Ui.muted(""),
+            statistic
+                .valueProperty()
+                .map(
+                    kind ->
+                        switch (kind) {
+                          case MEAN ->
+                              "The average output over many replications, that is, calls of the"
+                                  + " simulator.";
+                          case QUANTILE -> Explanations.QUANTILE;
+                          case PROBABILITY ->
+                              "The chance of an output of 1. The simulator must give 1 or 0, or"
+                                  + " true or false.";
+                        }));
+    VBox left =
+        Ui.column(
+            Ui.styled(
+                Ui.row(Ui.caption("Name", name, "What the problem is called"), Ui.grow(name)),
+                "form"),
+            error(DraftCheck.Place.NAME),
+            Ui.heading("Variables"),
+            variables,
+            error(DraftCheck.Place.VARIABLES),
+            Ui.heading("Objective"),
+            Ui.styled(
+                Ui.row(
+                    sense,
+                    statistic,
+                    Ui.shownIf(
+                        statistic.valueProperty().isEqualTo(Objective.Kind.QUANTILE), level)),
+                "form"),
+            meaning,
+            error(DraftCheck.Place.OBJECTIVE),
+            Ui.heading("Constraints"),
+            constraints,
+            error(DraftCheck.Place.CONSTRAINTS),
+            Ui.styled(shared, "form"),
+            Ui.muted(Explanations.COMMON_RANDOM_NUMBERS));
+    left.setMinWidth(504);
+    left.setPrefWidth(504);
+    VBox right = Ui.grow(new VBox(10, source, Ui.grow(test)));
+    source.way.addListener(
+        (property, before, now) ->
+            VBox.setVgrow(source, now == Draft.Way.FORMULA ? Priority.ALWAYS : Priority.NEVER));
+    VBox.setVgrow(source, source.way.get() == Draft.Way.FORMULA ? Priority.ALWAYS : Priority.NEVER);
+    right.setMinWidth(360);
+    right.setPrefWidth(500);
+    HBox both = new HBox(20, left, right);
+    both.setPadding(new Insets(2, 10, 2, 2));
+    ScrollPane scroll = Ui.scroll(both);
+    scroll.setFitToHeight(true);
+    scroll.setPrefViewportHeight(540);
+    scroll.setMinSize(0, 0);
+    return scroll;
+  }
+
+  private Label error(DraftCheck.Place place) {
+    return Ui.error(checked.map(check -> check.map(found -> found.error(place)).orElse("")));
+  }
+
+  private Draft read() {
+    return new Draft(
+        name.getText(),
+        variables.read(),
+        sense.getValue(),
+        statistic.getValue(),
+        level.getText(),
+        constraints.getText(),
+        shared.isSelected(),
+        source.read(),
+        source.folder(),
+        initial.original());
+  }
+
+  private void checkLater() {
+    Draft draft = read();
+    app.inBackground(
+        () -> new DraftCheck(draft),
+        check -> {
+          if (draft.equals(read())) {
+            show(check);
+          }
+        });
+  }
+
+  /**
+   * The problem as it is typed at this moment. A command that the user typed needs no permission.
+   */
+  private Optional<ProblemLibrary.Item> current() {
+    DraftCheck check = new DraftCheck(read());
+    show(check);
+    check
+        .item()
+        .filter(item -> edited == null || !item.spec().runs().equals(edited.spec().runs()))
+        .ifPresent(item -> app.trust(item.spec(), item.folder()));
+    return check.item();
+  }
+
+  private void show(DraftCheck check) {
+    checked.set(Optional.of(check));
+    variables.showErrors(check);
+    source.showErrors(check);
+  }
+
+  private boolean mayTakeName(ProblemLibrary.Item item) {
+    return item.name().equals(initial.name())
+        || !app.problems().hasOwn(item.name())
+        || app.prompts()
+            .confirm(
+                "Replace " + Names.quote(item.name()) + "?",
+                "You already have a problem of that name.",
+                "Replace");
+  }
+
+  private ProblemLibrary.Item keep(ProblemLibrary.Item item) {
+    ProblemLibrary.Item budgeted =
+        test.budget() == 0
+            ? item
+            : ProblemLibrary.Item.of(item.spec().withBudget(test.budget()), item.folder());
+    app.problems().keep(budgeted);
+    return budgeted;
+  }
+}

@@ -1,0 +1,210 @@
+package winnow.ui.editor;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.model.ProgramModel;
+import winnow.model.program.CommandLines;
+import winnow.model.program.Protocol;
+import winnow.problem.Names;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+
+/** The simulator: a formula, a program or a Java class, and the folder that its files are in. */
+final class SourcePane extends VBox {
+  private static final Map<String, String> INTERPRETERS =
+      Map.of(
+          "py",
+          File.separatorChar == '\\' ? "python" : "python3",
+          "r",
+          "Rscript",
+          "jl",
+          "julia",
+          "js",
+          "node",
+          "sh",
+          "sh");
+
+  final ObjectProperty<Draft.Way> way;
+  final ComboBox<Protocol> protocol =
+      Ui.named("protocol", Ui.choice(List.of(Protocol.values()), Names::of));
+
+  private final App app;
+  private final FormulaPane formula;
+  private final TextField command;
+  private final TextField jar;
+  private final TextField className;
+  private final TextField timeout;
+  private final TextField folder;
+  private final StringProperty error = new SimpleStringProperty("");
+  private final Runnable onChange;
+
+  SourcePane(App app, Draft draft, Supplier<List<Draft.Row>> variables, Runnable onChange) {
+    super(6);
+    this.app = app;
+    this.onChange = onChange;
+    Draft.Source source = draft.source();
+    way = new SimpleObjectProperty<>(source.way());
+    folder = field("folder", draft.folder());
+    command = Ui.styled(field("command", source.command()), "code");
+    jar = field("jar", source.jar());
+    className = field("class", source.className());
+    timeout = field("timeout", source.timeout());
+    formula =
+        new FormulaPane(
+            source, onChange, () -> choose("Choose the data", "CSV files", "csv", "tsv", "txt"));
+    protocol.setValue(source.protocol());
+    Stream.of(way, protocol.valueProperty())
+        .forEach(input -> input.addListener((property, before, now) -> onChange.run()));
+    command.setPromptText("python3 sim.py {x} {y} {seed}");
+    className.setPromptText("com.example.Model");
+    VBox program =
+        form(
+            line(
+                "Command",
+                command,
+                "The program and its arguments. No shell is used; put quotes round words with"
+                    + " spaces.",
+                Ui.tool(
+                    Feather.FOLDER,
+                    "Choose a script or program, and fill in the command",
+                    () ->
+                        choose("Choose the program", "Programs")
+                            .ifPresent(
+                                file -> command.setText(commandFor(file, variables.get()))))),
+            line("Protocol", protocol, "How the program gets its values and gives its output"),
+            Ui.bound(Ui.muted(""), protocol.valueProperty().map(Protocol::description)));
+    VBox java =
+        form(
+            line(
+                "Jar",
+                jar,
+                "The jar that holds the class",
+                Ui.tool(
+                    Feather.FOLDER,
+                    "Choose the jar",
+                    () -> choose("Choose the jar", "Jars", "jar").ifPresent(jar::setText))),
+            line("Class", className, "Its full name"),
+            Ui.muted("A public class that implements winnow.problem.Simulator."));
+    List<String> names = List.of("Formula", "Program", "Java class");
+    List<String> help =
+        List.of(
+            "Type the model here", "Call a script or any other program", "Use a class in a jar");
+    getChildren()
+        .addAll(
+            Ui.row(
+                Ui.heading("Simulator"),
+                Ui.spacer(),
+                Ui.named(
+                    "ways",
+                    Ui.segments(
+                        way,
+                        List.of(Draft.Way.values()),
+                        choice -> names.get(choice.ordinal()),
+                        choice -> help.get(choice.ordinal())))),
+            Ui.shownIf(way.isEqualTo(Draft.Way.FORMULA), Ui.grow(formula)),
+            Ui.shownIf(way.isEqualTo(Draft.Way.PROGRAM), program),
+            Ui.shownIf(way.isEqualTo(Draft.Way.JAVA_CLASS), java),
+            Ui.named("model-error", Ui.error(error)),
+            Ui.shownIf(
+                way.isNotEqualTo(Draft.Way.FORMULA),
+                form(line(ProgramModel.TIMEOUT.label(), timeout, ProgramModel.TIMEOUT.help()))),
+            form(
+                line(
+                    "Folder",
+                    folder,
+                    "Where the program runs, and where relative paths begin",
+                    Ui.tool(
+                        Feather.FOLDER,
+                        "Choose the folder",
+                        () ->
+                            app.chooseFolder("Choose the folder")
+                                .ifPresent(chosen -> folder.setText(chosen.toString()))))));
+  }
+
+  Draft.Source read() {
+    return new Draft.Source(
+        way.get(),
+        formula.text(),
+        formula.data(),
+        command.getText(),
+        protocol.getValue(),
+        jar.getText(),
+        className.getText(),
+        timeout.getText());
+  }
+
+  String folder() {
+    return folder.getText();
+  }
+
+  void showErrors(DraftCheck check) {
+    error.set(
+        (check.error(DraftCheck.Place.FOLDER) + " " + check.error(DraftCheck.Place.MODEL)).strip());
+    formula.showMistake(check.formulaError());
+  }
+
+  /**
+   * The chosen file's name from the folder, which moves to the file unless other files depend on
+   * it.
+   */
+  private Optional<String> choose(String title, String kind, String... extensions) {
+    return app.chooseFile(title, kind, extensions)
+        .map(
+            file -> {
+              if (way.get() != Draft.Way.FORMULA || formula.data().isEmpty()) {
+                folder.setText(String.valueOf(file.toAbsolutePath().getParent()));
+              }
+              return String.valueOf(file.toAbsolutePath().getParent()).equals(folder.getText())
+                  ? String.valueOf(file.getFileName())
+                  : file.toAbsolutePath().toString();
+            });
+  }
+
+  private String commandFor(String file, List<Draft.Row> variables) {
+    String interpreter =
+        INTERPRETERS.get(file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+    List<String> words =
+        new ArrayList<>(interpreter == null ? List.of("./" + file) : List.of(interpreter, file));
+    if (protocol.getValue() == Protocol.ARGUMENTS) {
+      Stream.concat(variables.stream().map(Draft.Row::name), Stream.of("seed"))
+          .forEach(name -> words.add("{" + name.strip() + "}"));
+    }
+    return CommandLines.join(words);
+  }
+
+  private TextField field(String id, String text) {
+    TextField field = Ui.named(id, Ui.grow(new TextField(text)));
+    field.textProperty().addListener((property, before, now) -> onChange.run());
+    return field;
+  }
+
+  private static VBox form(Node... lines) {
+    return Ui.styled(new VBox(6, lines), "form");
+  }
+
+  private static HBox line(String caption, Control control, String help, Node... after) {
+    Label label = Ui.caption(caption, control, help);
+    label.setMinWidth(82);
+    HBox line = Ui.row(label, control);
+    line.getChildren().addAll(after);
+    return line;
+  }
+}

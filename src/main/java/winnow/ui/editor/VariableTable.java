@@ -1,0 +1,184 @@
+package winnow.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.problem.Names;
+import winnow.ui.common.Ui;
+
+/** The editor's variables: a row of fields for each, with its error under it. */
+final class VariableTable extends VBox {
+  private static final double[] WIDTHS = {92, 84, 66, 66, 28, 46, 66};
+  private static final double GAP = 4;
+
+  private final List<RowView> rows = new ArrayList<>();
+  private final VBox body = new VBox(4);
+  private final Runnable onChange;
+
+  VariableTable(List<Draft.Row> initial, Runnable onChange) {
+    super(4);
+    this.onChange = onChange;
+    getStyleClass().add("form");
+    HBox header =
+        line(
+            Stream.of("Name", "Type", "Min", "Max", "Log", "Count", "Start")
+                .map(text -> Ui.line(text, "note"))
+                .toArray(Control[]::new));
+    initial.forEach(this::add);
+    getChildren()
+        .addAll(
+            header,
+            body,
+            Ui.named(
+                "add-variable",
+                Ui.link(
+                    "Add a variable",
+                    Feather.PLUS,
+                    "Add a setting that the search may change",
+                    () -> {
+                      add(new Draft.Row(
+                              "x" + (rows.size() + 1), Draft.Kind.REAL, "0", "1", false, "", ""))
+                          .name
+                          .requestFocus();
+                      onChange.run();
+                    })));
+  }
+
+  List<Draft.Row> read() {
+    return rows.stream().map(RowView::read).toList();
+  }
+
+  void showErrors(DraftCheck check) {
+    for (int i = 0; i < rows.size(); i++) {
+      rows.get(i).error.set(check.error(i));
+    }
+  }
+
+  private RowView add(Draft.Row row) {
+    RowView view = new RowView(row, rows.size());
+    rows.add(view);
+    body.getChildren().add(view);
+    return view;
+  }
+
+  private static HBox line(Control... cells) {
+    for (int i = 0; i < cells.length; i++) {
+      fix(cells[i], WIDTHS[i]);
+    }
+    HBox line = Ui.row(cells);
+    line.setSpacing(GAP);
+    return line;
+  }
+
+  private static void fix(Control control, double width) {
+    control.setMinWidth(width);
+    control.setPrefWidth(width);
+  }
+
+  private final class RowView extends VBox {
+    final TextField name;
+    final ComboBox<Draft.Kind> kind =
+        Ui.explain(
+            Ui.choice(List.of(Draft.Kind.values()), Names::of),
+            "Type",
+            "Any number, a whole number, one of some words, or a constant");
+    final TextField min;
+    final TextField max;
+    final CheckBox log =
+        Ui.explain(
+            new CheckBox(),
+            "Log scale",
+            "Search on a logarithmic scale, for a range such as 0.00001 to 0.1");
+    final TextField count;
+    final TextField start;
+    final StringProperty error = new SimpleStringProperty("");
+
+    RowView(Draft.Row row, int index) {
+      name = field(row.name(), "Name", "What the formula or the command calls it", index);
+      min =
+          field(
+              row.min(),
+              "Min",
+              "The lowest value. For a choice, its values with commas between them.",
+              index);
+      max = field(row.max(), "Max", "The highest value", index);
+      count =
+          field(
+              row.count(),
+              "Count",
+              "Makes it a vector of this many values, read as x[1], x[2] and so on",
+              index);
+      start =
+          field(
+              row.start(),
+              "Start",
+              "Your present setting. If every variable has one, the answer is compared with it.",
+              index);
+      kind.setValue(row.kind());
+      log.setSelected(row.log());
+      Stream.of(kind.valueProperty(), log.selectedProperty())
+          .forEach(
+              input ->
+                  input.addListener(
+                      (property, before, now) -> {
+                        adapt();
+                        onChange.run();
+                      }));
+      HBox line = line(name, kind, min, max, log, count, start);
+      line.getChildren()
+          .add(
+              Ui.tool(
+                  Feather.X,
+                  "Remove this variable",
+                  () -> {
+                    rows.remove(this);
+                    body.getChildren().remove(this);
+                    onChange.run();
+                  }));
+      getChildren().addAll(line, Ui.error(error));
+      adapt();
+    }
+
+    Draft.Row read() {
+      return new Draft.Row(
+          name.getText(),
+          kind.getValue(),
+          min.getText(),
+          max.getText(),
+          log.isSelected(),
+          count.getText(),
+          start.getText());
+    }
+
+    /** A choice or a constant has one wide field in place of the bounds. */
+    private void adapt() {
+      boolean ranged = kind.getValue() == Draft.Kind.REAL || kind.getValue() == Draft.Kind.INTEGER;
+      for (Control control : List.of(max, log)) {
+        control.setVisible(ranged);
+        control.setManaged(ranged);
+      }
+      fix(min, ranged ? WIDTHS[2] : WIDTHS[2] + WIDTHS[3] + WIDTHS[4] + 2 * GAP);
+      min.setPromptText(kind.getValue() == Draft.Kind.CHOICE ? "gas, electric" : "");
+      start.setDisable(kind.getValue() == Draft.Kind.FIXED);
+    }
+
+    private TextField field(String text, String title, String help, int index) {
+      TextField field =
+          Ui.named(
+              "variable-" + title.toLowerCase(Locale.ROOT) + "-" + index,
+              Ui.explain(new TextField(text), title, help));
+      field.textProperty().addListener((property, before, now) -> onChange.run());
+      return field;
+    }
+  }
+}

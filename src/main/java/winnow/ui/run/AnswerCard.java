@@ -1,0 +1,228 @@
+package winnow.ui.run;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.problem.Space;
+import winnow.report.TableFormats;
+import winnow.sampling.Snapshot;
+import winnow.stats.Figures;
+import winnow.stats.Interval;
+import winnow.study.Frame;
+import winnow.study.RunResult;
+import winnow.study.Validation;
+import winnow.ui.common.App;
+import winnow.ui.common.Ui;
+
+/** The answer, how far to trust it, and what can be done next. */
+final class AnswerCard extends VBox {
+  private static final int MOST_VALUES_SHOWN = 100;
+
+  private final App app;
+  private final RunViewModel model;
+  private final VBox body = Ui.styled(new VBox(6), "answer-body");
+  private final FlowPane actions = new FlowPane(4, 4);
+  private final Button copy =
+      Ui.tool(Feather.COPY, "Copy the answer, with every digit", this::copy);
+  private @Nullable RunResult shown;
+
+  AnswerCard(App app, RunViewModel model) {
+    super(4);
+    this.app = app;
+    this.model = model;
+    setId("answer");
+    getStyleClass().add("card");
+    ScrollPane scroll = Ui.scroll(body);
+    scroll.setMinHeight(60);
+    scroll.prefViewportHeightProperty().bind(body.heightProperty().add(2));
+    getChildren()
+        .addAll(Ui.row(Ui.line("Answer", "card-title"), Ui.spacer(), copy), scroll, actions);
+    actions.disableProperty().bind(model.activity.busyProperty());
+    model.revision.addListener((property, before, now) -> update());
+    update();
+  }
+
+  private void update() {
+    RunEntry entry = model.current().orElse(null);
+    RunResult result = entry == null ? null : entry.result();
+    if (result != null && result == shown) {
+      return;
+    }
+    shown = result;
+    copy.setDisable(result == null || !result.hasAnswer());
+    actions.getChildren().clear();
+    if (entry == null) {
+      body.getChildren()
+          .setAll(
+              Ui.muted(
+                  "The best settings appear here, measured on fresh replications so that luck in"
+                      + " the search cannot flatter them."));
+    } else if (result == null) {
+      showUnfinished(entry);
+    } else {
+      showResult(entry, result);
+    }
+  }
+
+  private void showUnfinished(RunEntry entry) {
+    List<Frame> frames = entry.frames();
+    if (!model.isRunning(entry)) {
+      body.getChildren().setAll(Ui.text("This run has not finished.", "warning"));
+      addAction(
+          "Resume", Feather.PLAY, "Go on from the replications that are stored", model::resume);
+    } else if (frames.isEmpty()) {
+      body.getChildren().setAll(Ui.muted("Waiting for the first replications."));
+    } else {
+      Snapshot now = frames.get(frames.size() - 1).snapshot();
+      body.getChildren()
+          .setAll(
+              Ui.text(Figures.significant(now.estimate(), 5), "answer-value", "provisional"),
+              Ui.muted("The search's own estimate so far. It is not validated yet."),
+              values(entry.space(), now.answer()));
+    }
+  }
+
+  private void showResult(RunEntry entry, RunResult result) {
+    Validation validation = result.validation();
+    List<Node> parts =
+        new ArrayList<>(
+            List.of(Ui.text(result.message(), result.status().isFailure() ? "error" : "warning")));
+    if (validation != null) {
+      Interval improvement = validation.improvement();
+      parts.addAll(
+          List.of(
+              Ui.muted(entry.problem().valueName()),
+              Ui.named(
+                  "answer-value", Ui.text(Figures.estimate(validation.value()), "answer-value")),
+              explained(
+                  Ui.text("95% interval: " + Figures.range(validation.value())),
+                  "A range made this way holds the true value 95 times in 100."),
+              Ui.muted(
+                  "From "
+                      + Figures.count(validation.replications(), "fresh replication")
+                      + ". "
+                      + claim(result)),
+              Ui.text(
+                  validation.comparison(),
+                  improvement != null && improvement.low() > 0 ? "good" : "plain"),
+              Ui.text(validation.caveat(), "warning")));
+    } else if (result.awaitsValidation()) {
+      parts.addAll(
+          List.of(
+              Ui.text(
+                  Figures.significant(result.searchEstimate(), 5), "answer-value", "provisional"),
+              Ui.muted(
+                  "Not validated. This is the search's own estimate, which luck tends to"
+                      + " flatter.")));
+    }
+    if (!Double.isNaN(result.trueValue())) {
+      parts.add(
+          explained(
+              Ui.text("True value: " + Figures.significant(result.trueValue(), 6)),
+              "The exact objective at this answer. The solver never saw it."));
+    }
+    parts.add(values(entry.space(), result.x()));
+    body.getChildren().setAll(parts);
+    offerActions(entry, result);
+  }
+
+  private void offerActions(RunEntry entry, RunResult result) {
+    if (!result.examples().isEmpty()) {
+      long failed =
+          result.failures() + (result.validation() == null ? 0 : result.validation().failures());
+      addAction(
+          failed == 0 ? "Failures" : Figures.count(failed, "failure"),
+          Feather.ALERT_TRIANGLE,
+          "See the command, folder and error output of failed replications",
+          () -> app.prompts().showFailures(entry.space(), result.examples()));
+    }
+    if (!entry.standsAlone()) {
+      return;
+    }
+    if (result.awaitsValidation()) {
+      addAction(
+          "Validate", Feather.CHECK, "Measure this answer on fresh replications", model::validate);
+    }
+    if (!entry.study().isFinished(result)) {
+      addAction("Resume", Feather.PLAY, "Go on from where the run ended", model::resume);
+    } else if (result.status() != RunResult.Status.INFEASIBLE) {
+      addAction(
+          "More budget…",
+          Feather.FAST_FORWARD,
+          "Continue from this answer with more replications",
+          model::continueWithMore);
+    }
+  }
+
+  private void addAction(String text, Ikon icon, String help, Runnable action) {
+    actions.getChildren().add(Ui.styled(Ui.button(text, icon, help, action), Styles.SMALL));
+  }
+
+  private void copy() {
+    model
+        .current()
+        .ifPresent(
+            entry ->
+                Optional.ofNullable(entry.result())
+                    .ifPresent(
+                        result -> {
+                          Ui.copy(
+                              entry.space().axes().stream()
+                                      .map(
+                                          axis ->
+                                              axis.name()
+                                                  + "\t"
+                                                  + TableFormats.cell(
+                                                      axis.variable(), result.x()[axis.index()]))
+                                      .collect(Collectors.joining("\n", "", "\n"))
+                                  + (result.validation() == null
+                                      ? ""
+                                      : entry.problem().valueName()
+                                          + "\t"
+                                          + TableFormats.inert(
+                                              Figures.interval(result.validation().value()))
+                                          + "\n"));
+                          app.notice("Copied the answer.");
+                        }));
+  }
+
+  private static String claim(RunResult result) {
+    return Double.isNaN(result.searchEstimate())
+        ? ""
+        : "The search itself claimed " + Figures.significant(result.searchEstimate(), 4) + ".";
+  }
+
+  private static Label explained(Label label, String help) {
+    label.setTooltip(Ui.tooltip(help));
+    return label;
+  }
+
+  private static Node values(Space space, double[] point) {
+    VBox rows = Ui.styled(new VBox(1), "values");
+    space.axes().stream()
+        .limit(Math.min(point.length, MOST_VALUES_SHOWN))
+        .forEach(
+            axis ->
+                rows.getChildren()
+                    .add(
+                        Ui.row(
+                            Ui.grow(Ui.line(axis.name(), "note")),
+                            Ui.line(Space.brief(axis, point)))));
+    if (point.length > MOST_VALUES_SHOWN) {
+      rows.getChildren().add(Ui.muted("Copy the answer for the other values."));
+    }
+    return Ui.shownIf(new SimpleBooleanProperty(point.length > 0), rows);
+  }
+}

@@ -1,0 +1,281 @@
+package winnow.ui.run;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.ComboBox;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import winnow.analysis.Landscape;
+import winnow.chart.AllocationCharts;
+import winnow.chart.Contours;
+import winnow.chart.ConvergenceChart;
+import winnow.chart.Figure;
+import winnow.chart.SearchSpaceChart;
+import winnow.problem.Problem;
+import winnow.problem.Space;
+import winnow.problem.Truth;
+import winnow.sampling.Purpose;
+import winnow.sampling.Snapshot;
+import winnow.stats.Interval;
+import winnow.study.Frame;
+import winnow.study.ProblemSpec;
+import winnow.study.RunResult;
+import winnow.study.Trace;
+import winnow.ui.common.App;
+import winnow.ui.common.ChartCard;
+import winnow.ui.common.Ui;
+
+/** The three live charts. In a narrow window they take turns. */
+final class RunCharts extends VBox {
+  private static final double NARROW = 600;
+
+  private enum Allocation {
+    NOW,
+    SO_FAR
+  }
+
+  private record Slice(ProblemSpec problem, int across, int up) {}
+
+  private final App app;
+  private final RunViewModel model;
+  private final ChartCard convergence;
+  private final ChartCard allocation;
+  private final ChartCard searchSpace;
+  private final ObjectProperty<Allocation> allocationView =
+      new SimpleObjectProperty<>(Allocation.NOW);
+  private final ObjectProperty<ChartCard> alone;
+  private final ComboBox<Space.Axis> across =
+      Ui.explain(
+          Ui.choice(List.of(), Space.Axis::name),
+          "Variable across",
+          "The variable drawn from left to right");
+  private final ComboBox<Space.Axis> up =
+      Ui.explain(
+          Ui.choice(List.of(), Space.Axis::name),
+          "Variable upwards",
+          "The variable drawn upwards; choose the same one to see its estimate instead. Contours"
+              + " are a slice through the optimum.");
+  private @Nullable Slice slice;
+  private @Nullable Contours contours;
+  private boolean updatingAxes;
+
+  RunCharts(App app, RunViewModel model) {
+    super(8);
+    this.app = app;
+    this.model = model;
+    convergence = new ChartCard(app, "convergence");
+    allocation = new ChartCard(app, "allocation");
+    searchSpace = new ChartCard(app, "search-space");
+    alone = new SimpleObjectProperty<>(convergence);
+    allocation.addToHeader(
+        Ui.styled(
+            Ui.segments(
+                allocationView,
+                List.of(Allocation.values()),
+                view -> view == Allocation.NOW ? "Now" : "So far",
+                view ->
+                    view == Allocation.NOW
+                        ? "The replications and estimate of each current candidate"
+                        : "The budget so far, by what it was spent on"),
+            "compact"));
+    for (ComboBox<Space.Axis> box : List.of(across, up)) {
+      Ui.styled(box, "compact").setMaxWidth(104);
+      box.setMinWidth(56);
+      box.valueProperty().addListener((property, before, now) -> draw());
+    }
+    searchSpace.addToHeader(across, up);
+    setMinSize(0, 0);
+    setPrefWidth(NARROW);
+    alone.addListener((property, before, now) -> arrange());
+    allocationView.addListener((property, before, now) -> draw());
+    model.revision.addListener((property, before, now) -> draw());
+    model.setup.study.addListener(
+        (property, before, now) -> {
+          if (model.current().isEmpty()) {
+            draw();
+          }
+        });
+    widthProperty()
+        .addListener(
+            (property, before, now) -> {
+              if ((before.doubleValue() < NARROW) != (now.doubleValue() < NARROW)
+                  || before.doubleValue() == 0) {
+                Platform.runLater(this::arrange);
+              }
+            });
+    draw();
+  }
+
+  void exportMain() {
+    (getWidth() < NARROW ? alone.get() : convergence).export();
+  }
+
+  private void arrange() {
+    if (getWidth() < NARROW) {
+      List<ChartCard> cards = List.of(convergence, allocation, searchSpace);
+      List<String> names =
+          List.of(ConvergenceChart.TITLE, AllocationCharts.TITLE, SearchSpaceChart.TITLE);
+      if (getChildren().isEmpty() || !getChildren().get(0).getStyleClass().contains("segments")) {
+        getChildren()
+            .setAll(
+                Ui.segments(
+                    alone,
+                    cards,
+                    card -> names.get(cards.indexOf(card)),
+                    card -> "Show this chart"),
+                new Region());
+      }
+      getChildren().set(1, Ui.grow(alone.get()));
+    } else {
+      HBox lower = new HBox(8, Ui.grow(allocation), Ui.grow(searchSpace));
+      lower.setMinHeight(0);
+      getChildren().setAll(Ui.grow(convergence), Ui.grow(lower));
+    }
+  }
+
+  private void draw() {
+    if (updatingAxes) {
+      return;
+    }
+    Optional<RunEntry> current = model.current();
+    if (current.isEmpty()) {
+      convergence.show(
+          Figure.empty(ConvergenceChart.TITLE, "Press Run to watch the search converge"));
+      allocation.show(Figure.empty(AllocationCharts.TITLE, "Who gets the replications"));
+      model
+          .setup
+          .study
+          .get()
+          .map(study -> study.problems().get(0))
+          .ifPresent(
+              spec ->
+                  drawSpace(spec, spec.space(), spec.truth(), spec.label(), List.of(), Color.GRAY));
+      return;
+    }
+    RunEntry entry = current.get();
+    List<Frame> all = List.copyOf(entry.frames());
+    List<Frame> frames =
+        all.subList(0, Math.max(0, Math.min(all.size(), model.position.get() + 1)));
+    RunResult result = entry.result();
+    boolean atEnd = result != null && frames.size() == all.size();
+    long used = frames.isEmpty() ? 0 : frames.get(frames.size() - 1).moment().used();
+    List<Trace.Moment> moments = entry.moments();
+    List<Trace.Moment> past =
+        moments.stream().filter(moment -> atEnd || moment.used() <= used).toList();
+    String subject = entry.key().solver() + " on " + entry.problem().label();
+    Color color = model.colorOf(entry);
+    List<ConvergenceChart.Curve> others =
+        model.overlaysOf(entry).stream()
+            .map(
+                other ->
+                    new ConvergenceChart.Curve(
+                        other.label(), model.colorOf(other), other.moments()))
+            .toList();
+    Interval validated =
+        result == null || result.validation() == null ? null : result.validation().value();
+    convergence.show(
+        moments.isEmpty()
+            ? Figure.empty(
+                ConvergenceChart.TITLE,
+                model.isRunning(entry)
+                    ? "Waiting for the first replications"
+                    : "Nothing was simulated")
+            : ConvergenceChart.of(
+                entry.problem(),
+                entry.truth(),
+                entry.budget(),
+                new ConvergenceChart.Curve(entry.key().solver(), color, moments),
+                past.size(),
+                validated,
+                others));
+    if (allocationView.get() == Allocation.SO_FAR) {
+      allocation.show(
+          AllocationCharts.soFar(
+              subject,
+              entry.budget(),
+              past,
+              result != null && atEnd ? result.spent(Purpose.VALIDATION) : 0));
+    } else {
+      allocation.show(
+          frames.isEmpty()
+              ? Figure.empty(AllocationCharts.TITLE, "No candidates yet")
+              : AllocationCharts.now(
+                  subject,
+                  entry.problem(),
+                  entry.space(),
+                  frames.get(frames.size() - 1).snapshot(),
+                  color));
+    }
+    drawSpace(
+        entry.problem(),
+        entry.space(),
+        entry.truth(),
+        subject,
+        frames.stream().map(Frame::snapshot).toList(),
+        color);
+  }
+
+  private void drawSpace(
+      ProblemSpec problem,
+      Space space,
+      Truth truth,
+      String subject,
+      List<Snapshot> history,
+      Color color) {
+    List<Space.Axis> free = IntStream.range(0, space.dimension()).mapToObj(space::free).toList();
+    if (free.isEmpty()) {
+      searchSpace.show(Figure.empty(SearchSpaceChart.TITLE, "Every variable is fixed"));
+      return;
+    }
+    offerAxes(free);
+    Space.Axis x = across.getValue();
+    Space.Axis y = up.getValue();
+    Slice wanted = new Slice(problem, x.index(), y.index());
+    if (!wanted.equals(slice)) {
+      slice = wanted;
+      contours = null;
+      if (truth.isKnown()) {
+        app.inBackground(() -> contoursOf(problem, x, y), found -> showContours(wanted, found));
+      }
+    }
+    searchSpace.show(
+        SearchSpaceChart.of(
+            subject + (x.equals(y) ? "" : ", " + x.name() + " and " + y.name()),
+            new SearchSpaceChart.View(space, x, y, truth, contours),
+            history,
+            color));
+  }
+
+  private void showContours(Slice of, Contours found) {
+    if (of.equals(slice)) {
+      contours = found;
+      draw();
+    }
+  }
+
+  private Contours contoursOf(ProblemSpec spec, Space.Axis x, Space.Axis y) {
+    try (Problem problem = spec.build(app.home().folder())) {
+      return new Contours(Landscape.of(problem, x, y), problem.objective());
+    }
+  }
+
+  private void offerAxes(List<Space.Axis> free) {
+    if (!across.getItems().equals(free)) {
+      updatingAxes = true;
+      across.getItems().setAll(free);
+      up.getItems().setAll(free);
+      across.setValue(free.get(0));
+      up.setValue(free.get(Math.min(1, free.size() - 1)));
+      Stream.of(across, up).forEach(box -> box.setVisible(free.size() > 1));
+      updatingAxes = false;
+    }
+  }
+}

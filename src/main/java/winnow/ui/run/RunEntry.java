@@ -1,0 +1,178 @@
+package winnow.ui.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Space;
+import winnow.problem.Truth;
+import winnow.stats.Figures;
+import winnow.store.Home;
+import winnow.store.ResultsFile;
+import winnow.study.Frame;
+import winnow.study.Ledger;
+import winnow.study.Leg;
+import winnow.study.ProblemSpec;
+import winnow.study.RunKey;
+import winnow.study.RunResult;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+import winnow.study.Trace;
+
+/**
+ * One run in the Run screen's history. Its job adds frames and the result; the window reads them.
+ */
+public final class RunEntry {
+  private final int number;
+  private final RunKey key;
+  private final Space space;
+  private final Truth truth;
+  private final Ledger memory = Ledger.inMemory();
+  private final List<Frame> frames = new CopyOnWriteArrayList<>();
+  private final BooleanProperty overlaid = new SimpleBooleanProperty(true);
+  private volatile Study study;
+  private volatile @Nullable Path file;
+  private volatile @Nullable RunResult result;
+
+  RunEntry(int number, Study study, RunKey key) {
+    this.number = number;
+    this.study = study;
+    this.key = key;
+    space = problem().space();
+    truth = problem().truth();
+  }
+
+  public @Nullable RunResult result() {
+    return result;
+  }
+
+  public List<Frame> frames() {
+    return frames;
+  }
+
+  Study study() {
+    return study;
+  }
+
+  RunKey key() {
+    return key;
+  }
+
+  ProblemSpec problem() {
+    return study.problem(key.problem());
+  }
+
+  SolverSpec solver() {
+    return study.solver(key.solver());
+  }
+
+  Space space() {
+    return space;
+  }
+
+  Truth truth() {
+    return truth;
+  }
+
+  long budget() {
+    return study.totalBudget(problem());
+  }
+
+  BooleanProperty overlaidProperty() {
+    return overlaid;
+  }
+
+  /** Where its replications are stored, if they are. */
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** Whether it is a study by itself, rather than one run of a comparison. */
+  boolean standsAlone() {
+    return study.runs() == 1 && study.problems().size() == 1 && study.solvers().size() == 1;
+  }
+
+  /** Such as "#3 FSEDA". */
+  String label() {
+    return "#" + number + " " + key.solver();
+  }
+
+  /** What sets it apart from other runs. */
+  String details() {
+    return Stream.of(
+            solver().settings().toString(),
+            standsAlone() ? "seed " + study.settings().get(Study.SEED) : "run " + key.run(),
+            "budget " + Figures.count(budget()),
+            problem().label())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" · "));
+  }
+
+  /** The run's course: as stored once it has ended, and from its frames until then. */
+  List<Trace.Moment> moments() {
+    RunResult ended = result;
+    return ended != null ? ended.trace().moments() : frames.stream().map(Frame::moment).toList();
+  }
+
+  void storeIn(Path path) {
+    file = path;
+  }
+
+  void finish(@Nullable RunResult outcome) {
+    result = outcome;
+  }
+
+  /**
+   * Gets ready to run again, as a study that may have grown. A leg that was cut short is replayed.
+   */
+  void reopen(Study grown) {
+    RunResult before = result;
+    if (before != null && !before.status().isFinal()) {
+      long kept =
+          before.legs().stream().limit(before.legs().size() - 1L).mapToLong(Leg::budget).sum();
+      frames.removeIf(frame -> frame.moment().used() > kept || kept == 0);
+    }
+    study = grown;
+    result = null;
+  }
+
+  /**
+   * Works on its ledger. A file is open only meanwhile, so that the command line can use it too.
+   */
+  void withLedger(Consumer<Ledger> work) {
+    Path path = file;
+    if (path == null) {
+      work.accept(memory);
+      return;
+    }
+    try (ResultsFile results = ResultsFile.open(path)) {
+      if (!results.study().equals(study)) {
+        results.extend(study);
+      }
+      work.accept(results);
+    }
+  }
+
+  void saveAs(Path target, Home home) {
+    withLedger(
+        ledger -> {
+          if (ledger instanceof ResultsFile results) {
+            home.saveAs(results, target);
+            file = results.path();
+            return;
+          }
+          try (ResultsFile saved = ResultsFile.create(target, study)) {
+            IntStream.rangeClosed(0, study.moreBudget().size())
+                .forEach(
+                    leg -> Optional.ofNullable(ledger.result(key, leg)).ifPresent(saved::save));
+          }
+        });
+  }
+}

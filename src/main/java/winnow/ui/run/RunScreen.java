@@ -1,0 +1,148 @@
+package winnow.ui.run;
+
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import winnow.problem.InputException;
+import winnow.store.ResultsFile;
+import winnow.study.Study;
+import winnow.ui.common.Activity;
+import winnow.ui.common.App;
+import winnow.ui.common.ProblemLibrary;
+import winnow.ui.common.Ui;
+import winnow.ui.common.Workspace;
+
+/**
+ * The Run screen: set-up on the left, charts in the middle, the answer and earlier runs on the
+ * right.
+ */
+public final class RunScreen implements Workspace {
+  private final App app;
+  private final RunViewModel model;
+  private final SetupPane setup;
+  private final RunCharts charts;
+  private final BorderPane view = Ui.styled(Ui.named("run-screen", new BorderPane()), "screen");
+  private boolean opening;
+  private boolean resumeWhenOpen;
+
+  public RunScreen(App app) {
+    this.app = app;
+    model = new RunViewModel(app);
+    setup = new SetupPane(app, model);
+    charts = new RunCharts(app, model);
+    view.setLeft(setup);
+    VBox side =
+        Ui.styled(
+            Ui.column(new AnswerCard(app, model), Ui.grow(new HistoryPane(model))), "results-side");
+    HBox upper = new HBox(8, Ui.grow(charts), side);
+    upper.setMinHeight(0);
+    view.setCenter(Ui.styled(Ui.column(Ui.grow(upper), new TimelineBar(model)), "work-area"));
+    view.setMinSize(0, 0);
+  }
+
+  public RunViewModel model() {
+    return model;
+  }
+
+  public void newProblem() {
+    setup.newProblem();
+  }
+
+  @Override
+  public Node view() {
+    return view;
+  }
+
+  @Override
+  public ObservableValue<String> title() {
+    return model.setup.problem.map(ProblemLibrary.Item::name);
+  }
+
+  @Override
+  public Activity activity() {
+    return model.activity;
+  }
+
+  @Override
+  public ObservableValue<Boolean> canStart() {
+    return model.canStart;
+  }
+
+  @Override
+  public void start() {
+    model.start();
+  }
+
+  @Override
+  public void proceed() {
+    if (opening) {
+      resumeWhenOpen = true;
+    } else {
+      start();
+    }
+  }
+
+  @Override
+  public void focus() {
+    setup.focus();
+  }
+
+  @Override
+  public Study study() {
+    return model
+        .setup
+        .study
+        .get()
+        .orElseThrow(() -> new InputException("Correct the fields that are marked in red first."));
+  }
+
+  @Override
+  public boolean open(Study study) {
+    if (isFree()) {
+      model.setup.load(study, study.problems().get(0), study.solvers().get(0));
+    }
+    return !model.activity.isBusy();
+  }
+
+  @Override
+  public boolean open(ResultsFile results) {
+    if (!isFree()) {
+      return false;
+    }
+    opening = true;
+    resumeWhenOpen = false;
+    model.open(
+        results,
+        () -> {
+          opening = false;
+          if (resumeWhenOpen) {
+            model.resume();
+          }
+        });
+    return true;
+  }
+
+  @Override
+  public ObservableValue<Boolean> canSave() {
+    return model.canSave;
+  }
+
+  @Override
+  public void saveResults() {
+    model.saveResults();
+  }
+
+  @Override
+  public void exportChart() {
+    charts.exportMain();
+  }
+
+  private boolean isFree() {
+    if (model.activity.isBusy()) {
+      app.notice("A run is under way on the Run screen. Stop it or let it finish first.");
+    }
+    return !model.activity.isBusy();
+  }
+}

@@ -1,0 +1,192 @@
+package winnow.ui.run;
+
+import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import winnow.solver.SolverType;
+import winnow.solver.Solvers;
+import winnow.stats.Figures;
+import winnow.study.CustomSpec;
+import winnow.study.ProblemSpec;
+import winnow.study.Study;
+import winnow.ui.common.App;
+import winnow.ui.common.Explanations;
+import winnow.ui.common.Form;
+import winnow.ui.common.FormView;
+import winnow.ui.common.ProblemLibrary;
+import winnow.ui.common.RunButtons;
+import winnow.ui.common.Ui;
+import winnow.ui.editor.ProblemEditor;
+
+/** The problem and algorithm panes, with the budget and the Run button under them. */
+final class SetupPane extends VBox {
+  private final App app;
+  private final RunSetup setup;
+  private final RunButtons buttons;
+
+  SetupPane(App app, RunViewModel model) {
+    this.app = app;
+    setup = model.setup;
+    getStyleClass().add("setup");
+    buttons =
+        new RunButtons(
+            model.activity, new SimpleStringProperty("Run"), model.canStart, model::start);
+    VBox limits =
+        Ui.column(
+            Ui.heading("Limits"), new FormView(setup.runForm, Study.VALIDATION, Study.TIME_LIMIT));
+    VBox panes = Ui.styled(new VBox(16, problemPane(), solverPane(), limits), "setup-panes");
+    getChildren()
+        .addAll(
+            Ui.grow(Ui.scroll(panes)),
+            Ui.styled(
+                Ui.column(
+                    new FormView(setup.runForm, Study.BUDGET, Study.SEED),
+                    Ui.muted("The budget is in replications (simulator calls)."),
+                    buttons),
+                "setup-footer"));
+  }
+
+  void focus() {
+    buttons.focus();
+  }
+
+  void newProblem() {
+    new ProblemEditor(app, null, 0).showAndWait().ifPresent(setup::chooseProblem);
+  }
+
+  private Node problemPane() {
+    ComboBox<ProblemLibrary.Item> picker =
+        Ui.explain(
+            Ui.named(
+                "problem-picker",
+                Ui.picker(
+                    app.problems().items(),
+                    ProblemLibrary.Item::name,
+                    ProblemLibrary.Item::group,
+                    setup::chooseProblem)),
+            "Problem",
+            "The problem to optimise. Type to search.");
+    Runnable showChoice =
+        () ->
+            picker.setValue(
+                app.problems().items().stream()
+                    .filter(
+                        item ->
+                            item.name().equals(setup.problem.get().name())
+                                && item.group().equals(setup.problem.get().group()))
+                    .findFirst()
+                    .orElse(setup.problem.get()));
+    showChoice.run();
+    setup.problem.addListener((property, before, now) -> showChoice.run());
+    app.problems()
+        .items()
+        .addListener((InvalidationListener) changed -> Platform.runLater(showChoice));
+    Button edit =
+        Ui.named(
+            "edit-problem",
+            Ui.link(
+                "Edit",
+                Feather.EDIT_2,
+                "Change this problem, or test its model",
+                this::editProblem));
+    Label goal = Ui.muted("");
+    Runnable describe =
+        () ->
+            setup
+                .study
+                .get()
+                .map(study -> study.problems().get(0))
+                .ifPresent(spec -> goal.setText(summary(spec)));
+    describe.run();
+    setup.study.addListener((property, before, now) -> describe.run());
+    return Ui.column(
+        Ui.row(
+            Ui.heading("Problem"),
+            Ui.spacer(),
+            Ui.shownIf(setup.problem.map(item -> item.spec() instanceof CustomSpec), edit),
+            Ui.named(
+                "new-problem",
+                Ui.link(
+                    "New",
+                    Feather.PLUS,
+                    "Set up your own problem: a formula, a program or a Java class (Ctrl+N)",
+                    this::newProblem))),
+        picker,
+        Ui.bound(Ui.text("", "description"), setup.problem.map(item -> item.spec().description())),
+        goal,
+        form(setup.problemForm),
+        Ui.error(setup.problemError));
+  }
+
+  private Node solverPane() {
+    ComboBox<SolverType> picker =
+        Ui.explain(
+            Ui.named(
+                "solver-picker",
+                Ui.picker(
+                    FXCollections.observableArrayList(Solvers.all()),
+                    SolverType::name,
+                    SolverType::summary,
+                    setup::chooseSolver)),
+            "Algorithm",
+            "The solver that searches. Type to search.");
+    picker.setValue(setup.solver.get());
+    setup.solver.addListener((property, before, now) -> picker.setValue(now));
+    Button reset =
+        Ui.link(
+            "Reset",
+            Feather.ROTATE_CCW,
+            "Put the parameters back to their defaults",
+            () -> setup.solverForm.get().reset());
+    return Ui.column(
+        Ui.row(
+            Ui.heading("Algorithm"),
+            Ui.spacer(),
+            Ui.shownIf(setup.solver.map(type -> !type.parameters().isEmpty()), reset)),
+        picker,
+        Ui.bound(Ui.text("", "description"), setup.solver.map(SolverType::summary)),
+        Ui.error(setup.solverError),
+        form(setup.solverForm));
+  }
+
+  private void editProblem() {
+    int budget = setup.runForm.settings().find(Study.BUDGET).orElse(0);
+    ProblemLibrary.Item edited = setup.problem.get();
+    new ProblemEditor(app, edited, budget)
+        .showAndWait()
+        .ifPresentOrElse(
+            setup::chooseProblem,
+            () -> {
+              if (!app.problems().hasOwn(edited.name())) {
+                setup.chooseProblem(app.problems().items().get(0));
+              }
+            });
+  }
+
+  private static Node form(ObjectProperty<Form> form) {
+    StackPane holder = new StackPane(new FormView(form.get()));
+    form.addListener((property, before, now) -> holder.getChildren().setAll(new FormView(now)));
+    return Ui.shownIf(form.map(shown -> !shown.entries().isEmpty()), holder);
+  }
+
+  private static String summary(ProblemSpec spec) {
+    double optimum = spec.truth().optimum();
+    return Explanations.of(spec.objective())
+        + " "
+        + Figures.count(spec.space().axes().size(), "variable")
+        + (Double.isNaN(optimum)
+            ? "."
+            : "; the optimum is "
+                + Figures.significant(Math.abs(optimum) < 1e-12 ? 0 : optimum, 6)
+                + ".");
+  }
+}

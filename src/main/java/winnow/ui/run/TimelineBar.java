@@ -1,0 +1,91 @@
+package winnow.ui.run;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.VBox;
+import winnow.stats.Figures;
+import winnow.study.Frame;
+import winnow.ui.common.Ui;
+
+/** Scrubs the charts through a run, sets the pace, and says what the solver is doing. */
+final class TimelineBar extends VBox {
+  TimelineBar(RunViewModel model) {
+    super(2);
+    getStyleClass().addAll("card", "timeline");
+    Slider slider = Ui.named("timeline", new Slider());
+    slider.setMax(1);
+    slider.setBlockIncrement(0.02);
+    slider.setMinWidth(80);
+    slider.disableProperty().bind(model.frameCount.lessThan(2));
+    slider
+        .valueProperty()
+        .addListener(
+            (property, before, now) -> {
+              if (now.doubleValue() != model.shareShown()) {
+                model.showShare(now.doubleValue());
+              }
+            });
+    model.revision.addListener(
+        (property, before, now) -> {
+          if (!slider.isValueChanging() && (!slider.isFocused() || model.activity.isBusy())) {
+            slider.setValue(model.shareShown());
+          }
+        });
+    Label doing = Ui.named("activity", Ui.line("", "note"));
+    Label count = Ui.named("status", Ui.rigid(Ui.line("", "note")));
+    Runnable describe =
+        () -> {
+          Optional<RunEntry> entry = model.current();
+          Optional<Frame> frame =
+              entry
+                  .map(RunEntry::frames)
+                  .filter(
+                      frames -> model.position.get() >= 0 && model.position.get() < frames.size())
+                  .map(frames -> frames.get(model.position.get()));
+          boolean over =
+              entry.map(RunEntry::result).isPresent()
+                  && model.position.get() == model.frameCount.get() - 1;
+          String stored =
+              entry
+                  .flatMap(RunEntry::file)
+                  .map(file -> "Stored in " + file)
+                  .orElse("Drag the timeline to go back through the run.");
+          doing.setText(over ? stored : frame.map(shown -> shown.snapshot().activity()).orElse(""));
+          count.setText(
+              model.activity.isBusy()
+                  ? model.activity.statusProperty().get()
+                  : frame
+                      .map(
+                          shown ->
+                              Figures.count(shown.moment().used())
+                                  + " of "
+                                  + Figures.count(entry.orElseThrow().budget(), "replication"))
+                      .orElse(""));
+        };
+    Stream.of(model.revision, model.activity.statusProperty())
+        .forEach(source -> source.addListener((property, before, now) -> describe.run()));
+    Node pace =
+        Ui.styled(
+            Ui.segments(
+                model.pace,
+                List.of(RunViewModel.Pace.values()),
+                choice -> choice == RunViewModel.Pace.WATCH ? "Watch" : "Full speed",
+                choice ->
+                    choice == RunViewModel.Pace.WATCH
+                        ? "Spread a quick run over a few seconds. The result is the same."
+                        : "Run as fast as possible"),
+            "compact");
+    getChildren()
+        .addAll(
+            Ui.row(
+                Ui.caption("Timeline", slider, "Moves all the charts through the run"),
+                Ui.grow(slider),
+                pace),
+            Ui.row(Ui.grow(doing), count));
+    setMinHeight(USE_PREF_SIZE);
+  }
+}
