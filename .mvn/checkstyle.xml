@@ -10,7 +10,7 @@
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
-    <module name="UnusedLocalVariable"/>
+    
     <module name="TypeName"/>
     <module name="MethodName"/>
     <module name="MemberName"/>

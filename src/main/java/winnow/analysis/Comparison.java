@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import winnow.stats.Figures;
@@ -134,7 +134,7 @@ public final class Comparison {
   }
 
   private List<Contest.Entrant> rankEntrants() {
-    Map<String, SortedMap<Integer, Tally>> ranks = new LinkedHashMap<>();
+    Map<String, NavigableMap<Integer, Tally>> ranks = new LinkedHashMap<>();
     for (ProblemResults problem : problems) {
       List<Contest.Entrant> entrants = problem.contest().ranking();
       for (int run : entrants.isEmpty() ? Set.<Integer>of() : entrants.get(0).losses().keySet()) {
@@ -156,7 +156,7 @@ public final class Comparison {
     return solvers().stream()
         .map(
             solver -> {
-              SortedMap<Integer, Double> losses = new TreeMap<>();
+              NavigableMap<Integer, Double> losses = new TreeMap<>();
               // Rounded, so that equal mean ranks tie whatever the order of adding.
               ranks
                   .getOrDefault(solver, new TreeMap<>())

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -26,7 +26,7 @@ public final class Contest {
    *
    * @param standing what orders the solvers: the median, or the mean of ranks
    */
-  public record Entrant(String solver, SortedMap<Integer, Double> losses, double standing) {
+  public record Entrant(String solver, NavigableMap<Integer, Double> losses, double standing) {
     double[] values(Collection<Integer> runs) {
       return runs.stream()
           .map(losses::get)

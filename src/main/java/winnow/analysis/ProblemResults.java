@@ -3,7 +3,7 @@ package winnow.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import winnow.problem.Objective;
@@ -201,7 +201,7 @@ public final class ProblemResults {
 
   private Contest.Entrant entrant(String solver) {
     double sign = isHigherBetter() ? -1 : 1;
-    SortedMap<Integer, Double> losses = new TreeMap<>();
+    NavigableMap<Integer, Double> losses = new TreeMap<>();
     scored(solver).forEach(run -> losses.put(run.key().run(), sign * score(run)));
     return new Contest.Entrant(solver, losses, sign * Quantiles.median(scores(solver)));
   }

@@ -59,7 +59,12 @@ final class ClassicalFunctions {
   private ClassicalFunctions() {}
 
   static List<Builtin> all() {
-    return Stream.of(inTwoVariables(), inSeveralVariables(), inAnyDimension())
+    return Stream.of(
+            inTwoVariables(),
+            withManyMinima(),
+            withHollows(),
+            withPermutedMinima(),
+            inAnyDimension())
         .flatMap(List::stream)
         .toList();
   }
@@ -104,17 +109,6 @@ final class ClassicalFunctions {
             -100,
             100),
         member(StandardFunctions.GOLDSTEIN_PRICE, 2, -2, 2),
-        member(
-            TestFunction.fixed(
-                    "Shubert",
-                    "Hundreds of minima, eighteen of them the best.",
-                    x -> shubert(x[0]) * shubert(x[1]),
-                    -7.0835,
-                    4.858)
-                .polished(),
-            2,
-            -10,
-            10),
         member(StandardFunctions.BEALE, 2, -4.5, 4.5),
         member(
             TestFunction.fixed(
@@ -135,6 +129,21 @@ final class ClassicalFunctions {
                 0),
             2,
             -5,
+            10));
+  }
+
+  private static List<Builtin> withManyMinima() {
+    return List.of(
+        member(
+            TestFunction.fixed(
+                    "Shubert",
+                    "Hundreds of minima, eighteen of them the best.",
+                    x -> shubert(x[0]) * shubert(x[1]),
+                    -7.0835,
+                    4.858)
+                .polished(),
+            2,
+            -10,
             10),
         member(
             TestFunction.fixed(
@@ -149,7 +158,7 @@ final class ClassicalFunctions {
             5));
   }
 
-  private static List<Builtin> inSeveralVariables() {
+  private static List<Builtin> withHollows() {
     return List.of(
         member(
             TestFunction.fixed(
@@ -181,7 +190,11 @@ final class ClassicalFunctions {
         member(StandardFunctions.WOOD.named("Colville"), 4, -10, 10),
         shekel(5),
         shekel(7),
-        shekel(10),
+        shekel(10));
+  }
+
+  private static List<Builtin> withPermutedMinima() {
+    return List.of(
         member(
             TestFunction.fixed(
                 "Perm",

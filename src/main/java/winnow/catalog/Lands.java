@@ -38,7 +38,7 @@ final class Lands {
               .withTruth(
                   new Truth(
                       x -> Vectors.sum(3, s -> CHANCES[s] * cost(x, DEMANDS[s])),
-                      381.85333333333333,
+                      28_639.0 / 75,
                       new double[] {8.0 / 3, 4, 10.0 / 3, 2})));
 
   private Lands() {}

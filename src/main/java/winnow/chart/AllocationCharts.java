@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.data.Range;
 import winnow.problem.Names;
@@ -46,17 +46,6 @@ public final class AllocationCharts {
     }
     double tallest =
         (double) shown.stream().mapToLong(Snapshot.Contender::replications).max().orElse(1);
-    double[] places = IntStream.rangeClosed(1, shown.size()).asDoubleStream().toArray();
-    double[] estimates = shown.stream().mapToDouble(Snapshot.Contender::estimate).toArray();
-    double[] ends =
-        shown.stream()
-            .flatMapToDouble(
-                contender ->
-                    DoubleStream.of(
-                        contender.estimate() - contender.margin(),
-                        contender.estimate(),
-                        contender.estimate() + contender.margin()))
-            .toArray();
     IntFunction<String> tooltips = i -> describe(shown.get(i), space);
     String label =
         shown.size() < snapshot.contenders().size()
@@ -82,37 +71,14 @@ public final class AllocationCharts {
           sketch.plot().setDomainGridlinesVisible(false);
           for (int i = 0; i < shown.size(); i++) {
             sketch.box(
-                places[i] - 0.4,
+                i + 0.6,
                 floor,
-                places[i] + 0.4,
+                i + 1.4,
                 (double) shown.get(i).replications(),
                 Theme.faded(color, shown.get(i).leader() ? 1 : 0.4),
                 tooltips.apply(i));
           }
-          ValueScale scale = new ValueScale(ends, Double.NaN, false);
-          Range range = scale.axis("").getRange();
-          sketch.useRightAxis(
-              Axes.linear(
-                  "Estimate", range.getLowerBound() - range.getLength(), range.getUpperBound()));
-          sketch.segments(
-              IntStream.range(0, shown.size())
-                  .mapToObj(
-                      i ->
-                          new double[] {
-                            places[i], scale.pin(ends[3 * i]), places[i], scale.pin(ends[3 * i + 2])
-                          })
-                  .toList(),
-              theme.muted(),
-              Sketch.THIN);
-          sketch.dots(
-              new Marks(
-                  "Estimate",
-                  places,
-                  Arrays.stream(estimates).map(scale::pin).toArray(),
-                  tooltips,
-                  List.of()),
-              theme.text(),
-              Sketch.circle(2.4));
+          drawEstimates(sketch, theme, shown, tooltips);
           sketch.keyBlock("Leader", color);
           sketch.keyShape("Estimate, 95% interval", theme.text(), Sketch.circle(2.4));
           return sketch.finish(note);
@@ -166,6 +132,31 @@ public final class AllocationCharts {
           }
           return sketch.finish("");
         });
+  }
+
+  private static void drawEstimates(
+      Sketch sketch, Theme theme, List<Snapshot.Contender> shown, IntFunction<String> tooltips) {
+    double[] places = IntStream.rangeClosed(1, shown.size()).asDoubleStream().toArray();
+    double[] estimates = shown.stream().mapToDouble(Snapshot.Contender::estimate).toArray();
+    double[] margins = shown.stream().mapToDouble(Snapshot.Contender::margin).toArray();
+    double[] lows = MathArrays.ebeSubtract(estimates, margins);
+    double[] highs = MathArrays.ebeAdd(estimates, margins);
+    ValueScale scale =
+        new ValueScale(MathArrays.concatenate(lows, estimates, highs), Double.NaN, false);
+    Range range = scale.axis("").getRange();
+    sketch.useRightAxis(
+        Axes.linear("Estimate", range.getLowerBound() - range.getLength(), range.getUpperBound()));
+    List<double[]> intervals =
+        IntStream.range(0, places.length)
+            .mapToObj(
+                i -> new double[] {places[i], scale.pin(lows[i]), places[i], scale.pin(highs[i])})
+            .toList();
+    sketch.segments(intervals, theme.muted(), Sketch.THIN);
+    double[] pinned = Arrays.stream(estimates).map(scale::pin).toArray();
+    sketch.dots(
+        new Marks("Estimate", places, pinned, tooltips, List.of()),
+        theme.text(),
+        Sketch.circle(2.4));
   }
 
   private static String describe(Snapshot.Contender contender, Space space) {

@@ -98,46 +98,10 @@ public final class ConvergenceChart {
                       other.best(),
                       other.color(),
                       Sketch.THIN));
-          double[] estimates = visible.column(Trace.Moment::estimate);
-          if (run.isMeasured()) {
-            double[] used = visible.column(moment -> (double) moment.used());
-            sketch.dots(
-                new Marks(
-                    ESTIMATE,
-                    used,
-                    scale.place(estimates),
-                    tooltips(ESTIMATE, used, estimates),
-                    List.of()),
-                Theme.faded(run.color(), 0.55),
-                Sketch.circle(2.4));
-            sketch.keyShape(ESTIMATE, Theme.faded(run.color(), 0.55), Sketch.circle(2.4));
-            draw(
-                sketch,
-                scale,
-                visible,
-                truth.isKnown() ? "True value" : "Fresh estimate",
-                visible.column(Trace.Moment::value),
-                run.color(),
-                Sketch.SOLID);
-          } else {
-            draw(sketch, scale, visible, ESTIMATE, estimates, run.color(), Sketch.SOLID);
-          }
+          drawRun(sketch, scale, visible, run.isMeasured(), truth);
           if (validated != null && ends.length > 0 && shown == run.moments().size() && shown > 0) {
-            double x = (double) run.moments().get(shown - 1).used();
-            sketch.segments(
-                List.of(new double[] {x, scale.place(ends[0]), x, scale.place(ends[1])}),
-                theme.text(),
-                Sketch.THIN);
-            sketch.dots(
-                new Marks(
-                    "Validated",
-                    new double[] {x},
-                    new double[] {scale.pin(validated.estimate())},
-                    i -> "Validated: " + Figures.interval(validated),
-                    List.of()),
-                theme.text(),
-                Sketch.diamond(4));
-            sketch.keyShape("Validated answer", theme.text(), Sketch.diamond(4));
+            drawValidated(
+                sketch, scale, theme, (double) run.moments().get(shown - 1).used(), validated);
           }
           if (!log && !Double.isNaN(truth.optimum())) {
             sketch.plot().addRangeMarker(sketch.marker(truth.optimum()));
@@ -146,6 +110,53 @@ public final class ConvergenceChart {
           return sketch.finish(
               scale.note(MathArrays.concatenate(measured, run.column(Trace.Moment::estimate))));
         });
+  }
+
+  private static void drawRun(
+      Sketch sketch, ValueScale scale, Curve run, boolean measured, Truth truth) {
+    double[] estimates = run.column(Trace.Moment::estimate);
+    if (measured) {
+      double[] used = run.column(moment -> (double) moment.used());
+      sketch.dots(
+          new Marks(
+              ESTIMATE,
+              used,
+              scale.place(estimates),
+              tooltips(ESTIMATE, used, estimates),
+              List.of()),
+          Theme.faded(run.color(), 0.55),
+          Sketch.circle(2.4));
+      sketch.keyShape(ESTIMATE, Theme.faded(run.color(), 0.55), Sketch.circle(2.4));
+      draw(
+          sketch,
+          scale,
+          run,
+          truth.isKnown() ? "True value" : "Fresh estimate",
+          run.column(Trace.Moment::value),
+          run.color(),
+          Sketch.SOLID);
+    } else {
+      draw(sketch, scale, run, ESTIMATE, estimates, run.color(), Sketch.SOLID);
+    }
+  }
+
+  private static void drawValidated(
+      Sketch sketch, ValueScale scale, Theme theme, double x, Interval validated) {
+
+    sketch.segments(
+        List.of(new double[] {x, scale.place(validated.low()), x, scale.place(validated.high())}),
+        theme.text(),
+        Sketch.THIN);
+    sketch.dots(
+        new Marks(
+            "Validated",
+            new double[] {x},
+            new double[] {scale.pin(validated.estimate())},
+            i -> "Validated: " + Figures.interval(validated),
+            List.of()),
+        theme.text(),
+        Sketch.diamond(4));
+    sketch.keyShape("Validated answer", theme.text(), Sketch.diamond(4));
   }
 
   private static void draw(

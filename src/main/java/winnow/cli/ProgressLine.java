@@ -20,7 +20,12 @@ final class ProgressLine {
   private static final long LOG_MILLIS = 5000;
 
   private final PrintWriter err;
+
+  // On Java 17 a console means a terminal. Where a later Java always has one, a log just gets the
+  // terse form.
+  @SuppressWarnings("SystemConsoleNull")
   private final boolean terminal = System.console() != null;
+
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(LocalWorkers.daemons("winnow-progress"));
   private @Nullable Supplier<StudyRunner.Progress> source;

@@ -5,7 +5,6 @@ import java.security.GeneralSecurityException;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,7 +46,7 @@ final class Link implements AutoCloseable {
   private final Executor replies;
   private final Consumer<String> news;
   private final Thread watcher;
-  private final Set<CompletableFuture<String>> inFlight = ConcurrentHashMap.newKeySet();
+  private final InFlight inFlight = new InFlight();
   private final Map<Messages.Task, String> refusals = new ConcurrentHashMap<>();
   private final AtomicInteger busy = new AtomicInteger();
   private final AtomicLong completed = new AtomicLong();

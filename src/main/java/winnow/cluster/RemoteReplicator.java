@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -64,7 +62,7 @@ final class RemoteReplicator implements Replicator {
             .filter(i -> !batch.isSettled(i))
             .boxed()
             .collect(Collectors.toCollection(ConcurrentLinkedDeque::new));
-    Set<CompletableFuture<String>> away = ConcurrentHashMap.newKeySet();
+    InFlight away = new InFlight();
     // A parcel leaves "away" only after its losses are back in "waiting", so "away" is read first.
     while (batch.proceed() && !(away.isEmpty() && waiting.isEmpty())) {
       long seen = cluster.events();
@@ -93,8 +91,7 @@ final class RemoteReplicator implements Replicator {
     }
   }
 
-  private void send(
-      Link link, Batch batch, Deque<Integer> waiting, Set<CompletableFuture<String>> away) {
+  private void send(Link link, Batch batch, Deque<Integer> waiting, InFlight away) {
     double fairShare = Math.ceil((double) batch.size() / Math.max(1, cluster.slotsFor(task)));
     int size =
         (int)

@@ -16,9 +16,10 @@ public final class RandomStream implements RandomGenerator {
 
   public RandomStream(long key) {
     this.key = key;
-    bits =
-        new XoShiRo256PlusPlus(
-            mix(key + GOLDEN), mix(key + 2 * GOLDEN), mix(key + 3 * GOLDEN), mix(key + 4 * GOLDEN));
+    long first = key + GOLDEN;
+    long second = first + GOLDEN;
+    long third = second + GOLDEN;
+    bits = new XoShiRo256PlusPlus(mix(first), mix(second), mix(third), mix(third + GOLDEN));
     normal = ZigguratSampler.NormalizedGaussian.of(bits);
   }
 

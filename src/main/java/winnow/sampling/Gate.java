@@ -1,9 +1,9 @@
 package winnow.sampling;
 
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -179,6 +179,18 @@ public final class Gate implements Sampler {
   }
 
   @Override
+  public double[] snap(double[] position) {
+    double[] snapped = position.clone();
+    for (int i = 0; i < snapped.length; i++) {
+      Space.Axis axis = problem.space().free(i);
+      if (axis.isDiscrete()) {
+        snapped[i] = axis.coordinate(axis.value(position[i]));
+      }
+    }
+    return snapped;
+  }
+
+  @Override
   public Scenarios newScenarios(int count) {
     Scenarios scenarios = new Scenarios(nextScenario, count);
     nextScenario += (long) count * batchSize();
@@ -197,13 +209,10 @@ public final class Gate implements Sampler {
     }
     double[][] values = new double[candidates.size()][];
     int[] counts = new int[values.length];
-    Map<Site, Integer> payers = new IdentityHashMap<>();
+    Set<Site> payers = new HashSet<>();
     for (int i = 0; i < values.length; i++) {
       Site site = candidates.get(i).site;
-      counts[i] =
-          site.recall(scenarios) == null && payers.putIfAbsent(site, i) == null
-              ? scenarios.count()
-              : 0;
+      counts[i] = site.recall(scenarios) == null && payers.add(site) ? scenarios.count() : 0;
     }
     double[][] fresh = request(candidates, counts, scenarios.first(), purpose);
     for (int i = 0; i < values.length; i++) {

@@ -86,6 +86,9 @@ public interface Sampler {
   /** The nearest position that is inside the cube and meets the constraints. Costs no budget. */
   Candidate candidate(double[] position);
 
+  /** A position with each whole number and choice moved to the middle of its cell. */
+  double[] snap(double[] position);
+
   /** Independent observations, {@code counts[i]} for the i-th candidate, run in parallel. */
   double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose);
 

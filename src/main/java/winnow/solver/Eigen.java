@@ -2,6 +2,7 @@ package winnow.solver;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -41,6 +42,15 @@ public record Eigen(double[] values, double[][] vectors) {
     } catch (MaxCountExceededException stalled) {
       return diagonalOf(matrix);
     }
+  }
+
+  /** The matrix with the same vectors, and a function of each value. */
+  public double[][] map(DoubleUnaryOperator function) {
+    double[][] matrix = new double[values.length][values.length];
+    for (int k = 0; k < values.length; k++) {
+      Dense.addOuter(matrix, function.applyAsDouble(values[k]), vectors[k]);
+    }
+    return matrix;
   }
 
   private static Eigen diagonalOf(double[][] matrix) {

@@ -2,9 +2,7 @@ package winnow.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import winnow.sampling.Journal;
 
@@ -21,24 +19,7 @@ public interface Ledger {
 
   /** A ledger that keeps results in memory, and no replications. */
   static Ledger inMemory() {
-    record Slot(RunKey key, int leg) {}
-    Map<Slot, RunResult> results = new ConcurrentHashMap<>();
-    return new Ledger() {
-      @Override
-      public @Nullable RunResult result(RunKey key, int leg) {
-        return results.get(new Slot(key, leg));
-      }
-
-      @Override
-      public void save(RunResult result) {
-        results.put(new Slot(result.key(), result.legs().size() - 1), result);
-      }
-
-      @Override
-      public @Nullable Journal journal(RunKey key, int leg) {
-        return null;
-      }
-    };
+    return new MemoryLedger();
   }
 
   /** The result of a run's furthest leg. */

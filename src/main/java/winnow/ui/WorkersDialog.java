@@ -44,11 +44,7 @@ final class WorkersDialog {
 
   void show() {
     WorkerSetup workers = app.workers();
-    addresses.setText(workers.addresses());
-    addresses.setPromptText("lab-1, lab-2:47901");
-    addresses.setId("worker-addresses");
-    keys.setText(workers.keys().toString());
-    keys.setId("worker-keys");
+    setUpFields(workers);
     Button connect =
         Ui.button(
             "Connect",
@@ -82,40 +78,8 @@ final class WorkersDialog {
                       ClusterKeys.create(Path.of(keys.getText()));
                       return "Made the keys. Copy that file to each worker, and keep it private.";
                     }));
-    GridPane fields = new GridPane(8, 8);
-    fields.addRow(
-        0,
-        Ui.caption(
-            "Workers",
-            addresses,
-            "Host names or addresses, with a port if it is not the usual one, separated by commas"),
-        addresses,
-        Ui.styled(connect, Styles.ACCENT),
-        disconnect);
-    fields.addRow(
-        1,
-        Ui.caption("Keys", keys, "The key file that this machine and all workers hold"),
-        keys,
-        make,
-        Ui.button(
-            "Browse…",
-            Feather.FOLDER,
-            "Choose the key file",
-            () ->
-                app.chooseFile("Choose the keys", "Cluster keys", "p12")
-                    .ifPresent(file -> keys.setText(file.toString()))));
-    GridPane.setHgrow(addresses, Priority.ALWAYS);
-    Stream.of(connect, disconnect, make).forEach(button -> button.setMaxWidth(Double.MAX_VALUE));
-    column("Worker", 150, WorkerStatus::address);
-    column("State", 100, worker -> Names.of(worker.state()));
-    column("Busy", 65, worker -> worker.busy() + " of " + worker.slots());
-    column("Done", 75, worker -> Figures.count(worker.completed()));
-    column("Per second", 95, worker -> Figures.significant(worker.throughput(), 3));
-    column("Note", 260, WorkerStatus::detail);
-    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
-    table.setPlaceholder(Ui.muted("No workers. Replications run on this machine."));
-    table.setPrefSize(780, 190);
-    table.setAccessibleText("Workers");
+    GridPane fields = layOut(connect, disconnect, make);
+    setUpTable();
     Timeline refresh =
         Ui.every(
             500,
@@ -141,6 +105,55 @@ final class WorkersDialog {
     dialog.setOnHidden(event -> refresh.stop());
     refresh.play();
     dialog.show();
+  }
+
+  private void setUpFields(WorkerSetup workers) {
+    addresses.setText(workers.addresses());
+    addresses.setPromptText("lab-1, lab-2:47901");
+    addresses.setId("worker-addresses");
+    keys.setText(workers.keys().toString());
+    keys.setId("worker-keys");
+  }
+
+  private GridPane layOut(Button connect, Button disconnect, Button make) {
+    GridPane fields = new GridPane(8, 8);
+    fields.addRow(
+        0,
+        Ui.caption(
+            "Workers",
+            addresses,
+            "Host names or addresses, with a port if it is not the usual one, separated by commas"),
+        addresses,
+        Ui.styled(connect, Styles.ACCENT),
+        disconnect);
+    fields.addRow(
+        1,
+        Ui.caption("Keys", keys, "The key file that this machine and all workers hold"),
+        keys,
+        make,
+        Ui.button(
+            "Browse…",
+            Feather.FOLDER,
+            "Choose the key file",
+            () ->
+                app.chooseFile("Choose the keys", "Cluster keys", "p12")
+                    .ifPresent(file -> keys.setText(file.toString()))));
+    GridPane.setHgrow(addresses, Priority.ALWAYS);
+    Stream.of(connect, disconnect, make).forEach(button -> button.setMaxWidth(Double.MAX_VALUE));
+    return fields;
+  }
+
+  private void setUpTable() {
+    column("Worker", 150, WorkerStatus::address);
+    column("State", 100, worker -> Names.of(worker.state()));
+    column("Busy", 65, worker -> worker.busy() + " of " + worker.slots());
+    column("Done", 75, worker -> Figures.count(worker.completed()));
+    column("Per second", 95, worker -> Figures.significant(worker.throughput(), 3));
+    column("Note", 260, WorkerStatus::detail);
+    table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    table.setPlaceholder(Ui.muted("No workers. Replications run on this machine."));
+    table.setPrefSize(780, 190);
+    table.setAccessibleText("Workers");
   }
 
   private void attempt(Supplier<String> step) {

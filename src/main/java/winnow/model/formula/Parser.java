@@ -148,7 +148,8 @@ final class Parser {
     }
     Token sign = take();
     boolean otherWords = terms(register + 1);
-    numeric(sign, sign.is("==") || sign.is("!=") ? words != otherWords : words || otherWords);
+    boolean equality = sign.is("==") || sign.is("!=");
+    numeric(sign, equality ? words != otherWords : (words || otherWords));
     if (isComparison(peek())) {
       throw new FormulaException(peek(), "Join two comparisons with \"and\".");
     }
@@ -211,9 +212,8 @@ final class Parser {
       throw new FormulaException(
           token, "A number or a name is needed before " + token.describe() + ".");
     }
-    return token.kind() == Token.Kind.NAME && peek().is("(")
-        ? call(token, register)
-        : named(token, register);
+    boolean called = token.kind() == Token.Kind.NAME && peek().is("(");
+    return called ? call(token, register) : named(token, register);
   }
 
   private boolean named(Token name, int register) {

@@ -1,6 +1,7 @@
 package winnow.ui.compare;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -114,7 +115,7 @@ final class SpecDialogs {
     Runnable check =
         () -> {
           try {
-            result.get();
+            Objects.requireNonNull(result.get());
             error.set(name.getText().isBlank() ? "It needs a name." : "");
           } catch (InputException e) {
             error.set(e.getMessage());

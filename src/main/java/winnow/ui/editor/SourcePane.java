@@ -75,34 +75,8 @@ final class SourcePane extends VBox {
         .forEach(input -> input.addListener((property, before, now) -> onChange.run()));
     command.setPromptText("python3 sim.py {x} {y} {seed}");
     className.setPromptText("com.example.Model");
-    VBox program =
-        form(
-            line(
-                "Command",
-                command,
-                "The program and its arguments. No shell is used; put quotes round words with"
-                    + " spaces.",
-                Ui.tool(
-                    Feather.FOLDER,
-                    "Choose a script or program, and fill in the command",
-                    () ->
-                        choose("Choose the program", "Programs")
-                            .ifPresent(
-                                file -> command.setText(commandFor(file, variables.get()))))),
-            line("Protocol", protocol, "How the program gets its values and gives its output"),
-            Ui.bound(Ui.muted(""), protocol.valueProperty().map(Protocol::description)));
-    VBox java =
-        form(
-            line(
-                "Jar",
-                jar,
-                "The jar that holds the class",
-                Ui.tool(
-                    Feather.FOLDER,
-                    "Choose the jar",
-                    () -> choose("Choose the jar", "Jars", "jar").ifPresent(jar::setText))),
-            line("Class", className, "Its full name"),
-            Ui.muted("A public class that implements winnow.problem.Simulator."));
+    VBox program = programForm(variables);
+    VBox java = javaForm();
     List<String> names = List.of("Formula", "Program", "Java class");
     List<String> help =
         List.of(
@@ -159,6 +133,37 @@ final class SourcePane extends VBox {
     error.set(
         (check.error(DraftCheck.Place.FOLDER) + " " + check.error(DraftCheck.Place.MODEL)).strip());
     formula.showMistake(check.formulaError());
+  }
+
+  private VBox programForm(Supplier<List<Draft.Row>> variables) {
+    return form(
+        line(
+            "Command",
+            command,
+            "The program and its arguments. No shell is used; put quotes round words with"
+                + " spaces.",
+            Ui.tool(
+                Feather.FOLDER,
+                "Choose a script or program, and fill in the command",
+                () ->
+                    choose("Choose the program", "Programs")
+                        .ifPresent(file -> command.setText(commandFor(file, variables.get()))))),
+        line("Protocol", protocol, "How the program gets its values and gives its output"),
+        Ui.bound(Ui.muted(""), protocol.valueProperty().map(Protocol::description)));
+  }
+
+  private VBox javaForm() {
+    return form(
+        line(
+            "Jar",
+            jar,
+            "The jar that holds the class",
+            Ui.tool(
+                Feather.FOLDER,
+                "Choose the jar",
+                () -> choose("Choose the jar", "Jars", "jar").ifPresent(jar::setText))),
+        line("Class", className, "Its full name"),
+        Ui.muted("A public class that implements winnow.problem.Simulator."));
   }
 
   /**

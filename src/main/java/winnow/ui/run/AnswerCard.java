@@ -57,7 +57,7 @@ final class AnswerCard extends VBox {
   private void update() {
     RunEntry entry = model.current().orElse(null);
     RunResult result = entry == null ? null : entry.result();
-    if (result != null && result == shown) {
+    if (result != null && result.equals(shown)) {
       return;
     }
     shown = result;

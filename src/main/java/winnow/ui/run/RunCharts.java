@@ -147,17 +147,7 @@ final class RunCharts extends VBox {
     }
     Optional<RunEntry> current = model.current();
     if (current.isEmpty()) {
-      convergence.show(
-          Figure.empty(ConvergenceChart.TITLE, "Press Run to watch the search converge"));
-      allocation.show(Figure.empty(AllocationCharts.TITLE, "Who gets the replications"));
-      model
-          .setup
-          .study
-          .get()
-          .map(study -> study.problems().get(0))
-          .ifPresent(
-              spec ->
-                  drawSpace(spec, spec.space(), spec.truth(), spec.label(), List.of(), Color.GRAY));
+      drawInvitation();
       return;
     }
     RunEntry entry = current.get();
@@ -221,6 +211,20 @@ final class RunCharts extends VBox {
         subject,
         frames.stream().map(Frame::snapshot).toList(),
         color);
+  }
+
+  private void drawInvitation() {
+    convergence.show(
+        Figure.empty(ConvergenceChart.TITLE, "Press Run to watch the search converge"));
+    allocation.show(Figure.empty(AllocationCharts.TITLE, "Who gets the replications"));
+    model
+        .setup
+        .study
+        .get()
+        .map(study -> study.problems().get(0))
+        .ifPresent(
+            spec ->
+                drawSpace(spec, spec.space(), spec.truth(), spec.label(), List.of(), Color.GRAY));
   }
 
   private void drawSpace(
