@@ -81,10 +81,13 @@ final class FailureMap {
   }
 
   private boolean isSafe(Candidate candidate) {
-    if (candidate.site.replications > 0) {
-      return failureRate(candidate) < 1 && !isSuspect(candidate);
+    if (candidate.site.replications > 0 && (failureRate(candidate) == 1 || isSuspect(candidate))) {
+      return false;
     }
-    // A point that was never run may lie just over the edge of a region that fails.
+    if (candidate.site.replications >= CLOSE_NEIGHBOURS) {
+      return true;
+    }
+    // A point that was seldom run may lie just over the edge of a region that fails.
     boolean nearFailure =
         nearest(candidate, CLOSE_NEIGHBOURS).stream().anyMatch(other -> other.site.failures > 0);
     return !nearFailure || (backgroundRate() >= OFTEN / 2 && !isSuspect(candidate));

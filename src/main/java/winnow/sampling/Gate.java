@@ -1,12 +1,17 @@
 package winnow.sampling;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
@@ -179,15 +184,15 @@ public final class Gate implements Sampler {
   }
 
   @Override
-  public double[] snap(double[] position) {
-    double[] snapped = position.clone();
-    for (int i = 0; i < snapped.length; i++) {
-      Space.Axis axis = problem.space().free(i);
-      if (axis.isDiscrete()) {
-        snapped[i] = axis.coordinate(axis.value(position[i]));
-      }
-    }
-    return snapped;
+  public long levelAt(int coordinate, double at) {
+    Space.Axis axis = problem.space().free(coordinate);
+    return (long) (axis.value(at) - axis.variable().min());
+  }
+
+  @Override
+  public double coordinateOf(int coordinate, long level) {
+    Space.Axis axis = problem.space().free(coordinate);
+    return axis.coordinate(axis.variable().min() + (double) level);
   }
 
   @Override
@@ -199,7 +204,7 @@ public final class Gate implements Sampler {
 
   @Override
   public double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose) {
-    return request(candidates, counts, -1, purpose);
+    return request(candidates, counts, null, purpose);
   }
 
   @Override
@@ -214,7 +219,7 @@ public final class Gate implements Sampler {
       Site site = candidates.get(i).site;
       counts[i] = site.recall(scenarios) == null && payers.add(site) ? scenarios.count() : 0;
     }
-    double[][] fresh = request(candidates, counts, scenarios.first(), purpose);
+    double[][] fresh = request(candidates, counts, i -> scenarios.first(), purpose);
     for (int i = 0; i < values.length; i++) {
       Site site = candidates.get(i).site;
       if (counts[i] > 0) {
@@ -223,6 +228,30 @@ public final class Gate implements Sampler {
       values[i] = Objects.requireNonNull(site.recall(scenarios)).clone();
     }
     return values;
+  }
+
+  @Override
+  public double[][] observeGroups(List<List<Candidate>> groups, int count, Purpose purpose) {
+    List<Candidate> members = groups.stream().flatMap(List::stream).toList();
+    if (!sharesScenarios()) {
+      return observe(members, count, purpose);
+    }
+    long[] firsts = new long[members.size()];
+    int[] counts = new int[members.size()];
+    int[] payers = new int[members.size()];
+    int at = 0;
+    for (List<Candidate> group : groups) {
+      long first = newScenarios(count).first();
+      Map<Site, Integer> paying = new HashMap<>();
+      for (Candidate member : group) {
+        paying.putIfAbsent(member.site, at);
+        payers[at] = Objects.requireNonNull(paying.get(member.site));
+        counts[at] = payers[at] == at ? count : 0;
+        firsts[at++] = first;
+      }
+    }
+    double[][] fresh = request(members, counts, i -> firsts[i], purpose);
+    return Arrays.stream(payers).mapToObj(payer -> fresh[payer]).toArray(double[][]::new);
   }
 
   @Override
@@ -255,7 +284,10 @@ public final class Gate implements Sampler {
 
   /** Runs as much of a request as the budget allows, and ends the search if that is not all. */
   private double[][] request(
-      List<Candidate> candidates, int[] counts, long firstScenario, Purpose purpose) {
+      List<Candidate> candidates,
+      int[] counts,
+      @Nullable IntToLongFunction firstScenario,
+      Purpose purpose) {
     onProgress.accept(used);
     int each = batchSize();
     long wanted = 0;
@@ -271,9 +303,9 @@ public final class Gate implements Sampler {
       for (long j = 0; j < (long) counts[c] * each && at < size; j++, at++) {
         points[at] = point;
         streams[at] =
-            firstScenario < 0
+            firstScenario == null
                 ? searchKeys.applyAsLong(used + at)
-                : scenarioKeys.applyAsLong(firstScenario + j);
+                : scenarioKeys.applyAsLong(firstScenario.applyAsLong(c) + j);
       }
     }
     Batch batch = replications.search(points, streams);

@@ -86,8 +86,22 @@ public interface Sampler {
   /** The nearest position that is inside the cube and meets the constraints. Costs no budget. */
   Candidate candidate(double[] position);
 
+  /** Which of its values, from 0, a discrete coordinate stands for. */
+  long levelAt(int coordinate, double at);
+
+  /** The middle of the cell of one of a discrete coordinate's values. */
+  double coordinateOf(int coordinate, long level);
+
   /** A position with each whole number and choice moved to the middle of its cell. */
-  double[] snap(double[] position);
+  default double[] snap(double[] position) {
+    double[] snapped = position.clone();
+    for (int i = 0; i < snapped.length; i++) {
+      if (levels(i) > 0) {
+        snapped[i] = coordinateOf(i, levelAt(i, position[i]));
+      }
+    }
+    return snapped;
+  }
 
   /** Independent observations, {@code counts[i]} for the i-th candidate, run in parallel. */
   double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose);
@@ -114,6 +128,12 @@ public interface Sampler {
 
   /** Observes every candidate on the same scenarios. A point pays for a scenario only once. */
   double[][] observe(List<Candidate> candidates, Scenarios scenarios, Purpose purpose);
+
+  /**
+   * Observes several groups at once, each on {@code count} new scenarios that its members share.
+   * Returns a row for each member, in order.
+   */
+  double[][] observeGroups(List<List<Candidate>> groups, int count, Purpose purpose);
 
   /** Names the best answer so far, and what the solver believes its value to be. */
   void recommend(Candidate answer, double estimate);

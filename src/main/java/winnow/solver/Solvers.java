@@ -3,6 +3,8 @@ package winnow.solver;
 import java.util.List;
 import winnow.problem.InputException;
 import winnow.problem.Names;
+import winnow.solver.auto.Auto;
+import winnow.solver.cma.CmaEs;
 import winnow.solver.eda.Eda;
 import winnow.solver.eda.RandomSearch;
 import winnow.solver.harmony.HarmonySearch;
@@ -14,6 +16,8 @@ import winnow.solver.swarm.ParticleSwarm;
 public final class Solvers {
   private static final List<SolverType> ALL =
       List.of(
+          Auto.TYPE,
+          CmaEs.TYPE,
           Eda.FSEDA,
           Eda.ASEDA,
           Eda.DEDA,

@@ -1,6 +1,7 @@
 package winnow.solver.cma;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -13,6 +14,7 @@ import winnow.solver.Eigen;
  * tutorial.
  */
 public final class Cma {
+  private static final double REPAIR_PENALTY = 0.5;
   private static final double WORST_CONDITION = 1e14;
 
   private final int n;
@@ -106,11 +108,23 @@ public final class Cma {
   }
 
   /**
-   * Learns from one generation. The positions may have been moved since they were drawn. Equal
-   * values share their weights.
+   * Learns from one generation. Equal values share their weights.
+   *
+   * @param positions as they were drawn
+   * @param repaired where they were observed. A point is ranked lower the further it had to be
+   *     moved, which keeps the mean near the feasible set without flattening the distribution
+   *     against it.
    */
-  public void update(double[][] positions, double[] values) {
-    double[] shares = shares(values);
+  public void update(double[][] positions, double[][] repaired, double[] values) {
+    double[] ranks = ranks(values);
+    for (int k = 0; k < ranks.length; k++) {
+      if (!Arrays.equals(positions[k], repaired[k])) {
+        double[] outside =
+            Dense.times(inverseRoot, MathArrays.ebeSubtract(positions[k], repaired[k]));
+        ranks[k] += REPAIR_PENALTY * ranks.length * Dense.dot(outside, outside) / (step * step * n);
+      }
+    }
+    double[] shares = byRank(ranks, rank -> weights[rank]);
     double[] move = new double[n];
     double[][] rankMu = new double[n][n];
     double[] offset = new double[n];
@@ -120,7 +134,7 @@ public final class Cma {
         offset[i] = (positions[k][i] - mean[i]) / step;
       }
       double length = Math.max(1e-9, Dense.norm(Dense.times(inverseRoot, offset)));
-      // A repaired or injected point may lie far outside the distribution.
+      // An injected point may lie far outside the distribution.
       double clip = Math.min(1, (Math.sqrt(n) + 2.0 * n / (n + 2) + 1) / length);
       if (shares[k] > 0) {
         Dense.add(move, shares[k] * clip, offset);
@@ -190,14 +204,19 @@ public final class Cma {
     inverseRoot = eigen.map(value -> 1 / Math.sqrt(Math.max(floor, value)));
   }
 
-  private double[] shares(double[] values) {
+  private static double[] ranks(double[] values) {
+    return byRank(values, rank -> rank);
+  }
+
+  /** A function of each value's rank, averaged over ties. */
+  private static double[] byRank(double[] values, IntToDoubleFunction function) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     double[] byRank = new double[values.length];
     for (int from = 0, to = 0; from < sorted.length; from = to) {
       double sum = 0;
       for (; to < sorted.length && (to == from || sorted[to] == sorted[from]); to++) {
-        sum += weights[to];
+        sum += function.applyAsDouble(to);
       }
       Arrays.fill(byRank, from, to, sum / (to - from));
     }

@@ -1,6 +1,5 @@
 package winnow.solver.cma;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import winnow.problem.Parameter;
@@ -57,15 +56,17 @@ public final class CmaEs implements Solver {
             settings.find(POPULATION).orElse(Cma.usualPopulation(sampler.dimension())));
     sampler.explain("Drawing a generation, and adapting its spread");
     while (sampler.hasBudget() && cma.largestDeviation() > SMALLEST_DEVIATION) {
-      List<Candidate> generation = new ArrayList<>(cma.population());
-      while (generation.size() < cma.population()) {
-        generation.add(sampler.candidate(cma.sample(sampler.random())));
-      }
+      double[][] drawn =
+          Stream.generate(() -> cma.sample(sampler.random()))
+              .limit(cma.population())
+              .toArray(double[][]::new);
+      List<Candidate> generation = Stream.of(drawn).map(sampler::candidate).toList();
       double[] values =
           Stream.of(sampler.observe(generation, sampler.newScenarios(1), Purpose.NEW_POINTS))
               .mapToDouble(observed -> observed[0])
               .toArray();
-      cma.update(generation.stream().map(Candidate::position).toArray(double[][]::new), values);
+      cma.update(
+          drawn, generation.stream().map(Candidate::position).toArray(double[][]::new), values);
       sampler.show(generation, Snapshot.Layout.POPULATION);
       sampler.recommend(sampler.candidate(cma.mean()), Tally.of(values).mean());
     }

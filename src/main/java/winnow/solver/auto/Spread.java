@@ -1,0 +1,41 @@
+package winnow.solver.auto;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
+import winnow.stats.Quantiles;
+
+/** A standard deviation that outliers do not inflate. */
+final class Spread {
+  /** Three quarters of normal deviations are smaller than this. */
+  private static final double NORMAL_QUARTILE = 1.15;
+
+  private static final double OUTLYING = 4;
+
+  private Spread() {}
+
+  /**
+   * Of deviations from zero. Where most are zero, as with passes and failures, their root mean
+   * square.
+   */
+  static double of(double[] deviations) {
+    double quartile = Quantiles.of(Arrays.stream(deviations).map(Math::abs).toArray(), 0.75);
+    return quartile > 0
+        ? quartile / NORMAL_QUARTILE
+        : MathArrays.safeNorm(deviations) / Math.sqrt(Math.max(1, deviations.length));
+  }
+
+  /** Of values around their median. */
+  static double around(double[] values) {
+    double middle = Quantiles.median(values);
+    return of(Arrays.stream(values).map(value -> value - middle).toArray());
+  }
+
+  /** Whether there are far values, and no more on one side than chance allows. */
+  static boolean hasOutliersOnBothSides(double[] values) {
+    double middle = Quantiles.median(values);
+    double limit = OUTLYING * around(values);
+    double below = (double) Arrays.stream(values).filter(value -> value < middle - limit).count();
+    double above = (double) Arrays.stream(values).filter(value -> value > middle + limit).count();
+    return above + below > 0 && Math.abs(above - below) <= 2.5 * Math.sqrt(above + below);
+  }
+}
