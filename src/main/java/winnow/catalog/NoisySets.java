@@ -4,9 +4,17 @@ import static winnow.catalog.Vectors.dot;
 import static winnow.catalog.Vectors.square;
 import static winnow.catalog.Vectors.sum;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import winnow.catalog.TestFunction.Family;
 import winnow.catalog.TestFunction.Sizes;
 
@@ -170,20 +178,24 @@ final class NoisySets {
     return -Math.sin(x) * Math.pow(Math.sin((i + 1) * x * x / Math.PI), 20);
   }
 
-  /** The function is separable, so ever finer grids find each coordinate of its minimum. */
+  /**
+   * The function is separable, and each coordinate is best in one of the two trenches next to π/2.
+   */
   private static double michalewiczMinimizer(int i) {
-    double best = Math.PI / 2;
-    // The best trench is one of those next to π/2, where the first factor peaks.
-    double width = Math.min(1.5, 4.0 / (i + 1));
-    for (int round = 0; round < 4; round++) {
-      double centre = best;
-      for (int k = -200; k <= 200; k++) {
-        double x = centre + width * k / 200;
-        best = michalewicz(i, x) < michalewicz(i, best) ? x : best;
-      }
-      width /= 100;
-    }
-    return best;
+    double trenches = i + 1;
+    return DoubleStream.of(Math.floor(trenches / 4 - 0.5), Math.ceil(trenches / 4 - 0.5))
+        .map(k -> Math.PI * Math.sqrt((Math.max(0, k) + 0.5) / trenches))
+        .mapToObj(
+            middle ->
+                new BrentOptimizer(1e-12, 1e-14)
+                    .optimize(
+                        new MaxEval(200),
+                        new UnivariateObjectiveFunction(x -> michalewicz(i, x)),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(middle - 0.3 / trenches, middle + 0.3 / trenches)))
+        .min(Comparator.comparingDouble(UnivariatePointValuePair::getValue))
+        .orElseThrow()
+        .getPoint();
   }
 
   private static double tirronen(double[] x) {

@@ -18,7 +18,7 @@ import winnow.stats.Figures;
     description = "Serves replications to another machine, until it is ended.")
 final class WorkerCommand extends Subcommand {
   private static final Parameter<Integer> PORT =
-      Parameter.integer("port", "Port", 1025, 49_151, "");
+      Parameter.integer("port", "Port", 1025, 65_535, "");
 
   @Option(
       names = "--listen",

@@ -1,6 +1,7 @@
 package winnow.cluster;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.util.Deque;
 import java.util.Map;
@@ -18,9 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.client.ClientConnectionException;
 import org.apache.ignite.client.IgniteClient;
@@ -219,7 +219,7 @@ final class Link implements AutoCloseable {
               : "It runs Winnow " + greeting.version() + ", and this is " + Version.number() + ".");
     } catch (ExecutionException | TimeoutException | RuntimeException e) {
       LOG.log(Level.FINE, "No greeting from " + address, e);
-      boolean foreign = isAboutKeys(e);
+      boolean foreign = client == null && hasOtherKeys();
       become(
           foreign ? State.REFUSED : State.UNREACHABLE,
           foreign
@@ -261,10 +261,22 @@ final class Link implements AutoCloseable {
             && isFromTheTask(e.getCause()));
   }
 
-  private static boolean isAboutKeys(@Nullable Throwable e) {
-    return e != null
-        && ((e instanceof SSLException && e.getCause() instanceof GeneralSecurityException)
-            || isAboutKeys(e.getCause())
-            || Stream.of(e.getSuppressed()).anyMatch(Link::isAboutKeys));
+  /**
+   * Ignite reports every failed handshake as a closed connection, so one of our own has to tell
+   * why.
+   */
+  private boolean hasOtherKeys() {
+    int colon = address.lastIndexOf(':');
+    try (SSLSocket socket = (SSLSocket) tls.getSocketFactory().createSocket()) {
+      socket.connect(
+          new InetSocketAddress(
+              address.substring(0, colon), Integer.parseInt(address.substring(colon + 1))),
+          (int) PULSE_MILLIS);
+      socket.setSoTimeout(PATIENCE_MILLIS);
+      socket.startHandshake();
+      return false;
+    } catch (IOException e) {
+      return e.getCause() instanceof GeneralSecurityException;
+    }
   }
 }

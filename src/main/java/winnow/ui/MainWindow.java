@@ -192,7 +192,7 @@ public final class MainWindow {
     return study.keys().size() == 1 ? run : compare;
   }
 
-  private void show(Workspace screen, boolean start) {
+  public void show(Workspace screen, boolean start) {
     shown.set(screen);
     screen.focus();
     if (start) {
