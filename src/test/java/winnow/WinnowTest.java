@@ -1,0 +1,49 @@
+package winnow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import winnow.problem.InputException;
+import winnow.problem.Simulator;
+import winnow.problem.Variable;
+
+class WinnowTest {
+  private static final Simulator BOWL =
+      (x, random) -> Math.pow(x[0] - 1.5, 2) + Math.pow(x[1] - 4, 2) + random.normal(0, 1);
+
+  @Test
+  void findsAConstrainedOptimumAndComparesItWithTheStart() {
+    Answer answer =
+        Winnow.of(
+                BOWL,
+                Variable.real("a", -5, 5).startingAt(-3),
+                Variable.integer("b", 0, 9).startingAt(0))
+            .constraint("a + b <= 5")
+            .budget(3000)
+            .run();
+    assertThat(answer.x()[0]).isCloseTo(1, within(0.05));
+    assertThat(answer.x()[1]).isEqualTo(4);
+    assertThat(answer.improvement().orElseThrow().low()).isGreaterThan(30);
+    assertThat(answer.replications()).isLessThanOrEqualTo(3000);
+  }
+
+  @Test
+  void refusesAMistakeBeforeItSimulates() {
+    Winnow setup = Winnow.of(BOWL, Variable.real("a", 0, 1));
+    assertThatThrownBy(() -> setup.solver("fsda"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("\"fseda\"");
+    assertThatThrownBy(() -> setup.solver("fseda").parameter("population", 1))
+        .hasMessageContaining("from 4");
+    assertThatThrownBy(() -> setup.solver("saraga").run()).hasMessageContaining("probability");
+  }
+
+  @Test
+  void throwsWhenTheSimulatorNeverWorks() {
+    assertThatThrownBy(() -> Winnow.of((x, random) -> x[7], Variable.real("a", 0, 1)).run())
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("ArrayIndexOutOfBounds");
+  }
+}

@@ -1,0 +1,149 @@
+package winnow.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import winnow.Fixtures;
+import winnow.stats.Quantiles;
+import winnow.study.Measure;
+import winnow.study.Study;
+
+class ComparisonTest {
+  /**
+   * One solver's 4,000 runs are dealt into 200 pairs of samples. The count of false alarms has a
+   * standard error of 3.
+   */
+  @ParameterizedTest
+  @EnumSource(Contest.Test.class)
+  void aSolverIsRarelyFoundDifferentFromItself(Contest.Test test) {
+    double[] scores =
+        Fixtures.scores(
+            Fixtures.run(
+                Fixtures.study(
+                    "{budget: 60, validation: 0, runs: 4000, solvers: [aseda], problems: [{builtin:"
+                        + " sphere, dimension: 2}]}"),
+                2),
+            "aseda");
+    IntFunction<Contest.Entrant> sample =
+        number -> {
+          NavigableMap<Integer, Double> losses = new TreeMap<>();
+          IntStream.range(0, 10).forEach(run -> losses.put(run, scores[10 * number + run]));
+          return new Contest.Entrant(
+              "s" + number,
+              losses,
+              Quantiles.median(Arrays.copyOfRange(scores, 10 * number, 10 * number + 10)));
+        };
+    assertThat(
+            IntStream.range(0, 200)
+                .filter(
+                    i ->
+                        new Contest(List.of(sample.apply(2 * i), sample.apply(2 * i + 1)), test)
+                            .pairs()
+                            .get(0)
+                            .isClear())
+                .count())
+        .isLessThanOrEqualTo(19);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "12|cma-es, sprs|cma-es is clearly better than sprs on sphere.",
+        "5|cma-es, sprs|There are too few runs to tell which solver is better on sphere.",
+        "12|sprs, sprs|There is no clear difference between sprs and sprs (2) on sphere.",
+        "12|sprs|Only sprs has results on sphere, so there is nothing to compare.",
+        "12|cma-es, cma-es, sprs|There is no clear difference between cma-es and cma-es (2) on"
+            + " sphere, but sprs is clearly behind."
+      })
+  void theVerdictSaysWhatTheTestsShow(int runs, String solvers, String sentence) {
+    assertThat(
+            compare(
+                    "{budget: 1000, runs: %d, solvers: [%s], problems: [{builtin: sphere, noise: none}]}"
+                        .formatted(runs, solvers))
+                .verdict()
+                .sentence())
+        .isEqualTo(sentence);
+  }
+
+  @Test
+  void higherIsBetterWhenMaximisingAndRanksAreOverAllProblems() {
+    Comparison comparison =
+        compare(
+            "{budget: 3000, runs: 10, solvers: [sprs, aseda], problems: [prod-mix, {builtin:"
+                + " sphere, noise: none}]}");
+    assertThat(comparison.problems().get(0).contest().beatenBy("aseda")).containsExactly("sprs");
+    assertThat(comparison.verdict().sentence())
+        .isEqualTo("aseda is clearly better than sprs over the 2 problems.");
+    assertThat(comparison.friedman().orElseThrow().meanRanks()).containsExactly(2, 1);
+    assertThat(comparison.problems().get(0).convergence("aseda").centre()[100])
+        .isEqualTo(Quantiles.median(comparison.problems().get(0).scores("aseda")));
+  }
+
+  @Test
+  void profilesCountTheRunsSolvedByEachShareOfTheBudget() {
+    ProblemResults problem =
+        compare(
+                "{budget: 1000, runs: 10, solvedGap: 0.001, solvers: [cma-es, sprs], problems:"
+                    + " [{builtin: sphere, noise: none}]}")
+            .problems()
+            .get(0);
+    Profiles profiles = new Profiles(List.of(problem));
+    double[] solved = profiles.solvability().get(0).centre();
+    for (int percent = 0; percent <= 100; percent += 5) {
+      int used = 10 * percent;
+      long count =
+          problem.scored("cma-es").stream()
+              .filter(
+                  run ->
+                      run.trace().moments().stream()
+                          .anyMatch(moment -> moment.used() <= used && moment.value() < 0.001))
+              .count();
+      assertThat(solved[percent]).isCloseTo(count / 10.0, within(1e-12));
+    }
+    assertThat(profiles.differences("cma-es").get(0).centre()[100]).isCloseTo(-1, within(1e-12));
+    assertThat(List.of(problem.successRate("cma-es"), problem.successRate("sprs")))
+        .containsExactly(1.0, 0.0);
+  }
+
+  @Test
+  void thePapersMeasuresComeFromTheTrueValues() {
+    Comparison plain = compare("{budget: 3000, solvers: [snm-q-a], problems: [inventory]}");
+    double gap = plain.results().get(0).trueValue() - 25205.2;
+    Function<Measure, Double> score =
+        measure ->
+            new Comparison(plain.study(), plain.results(), measure, Contest.Test.SIGNED_RANK)
+                .problems()
+                .get(0)
+                .scores("snm-q-a")[0];
+    assertThat(score.apply(Measure.LOG)).isCloseTo(Math.log(1 + gap), within(1e-9));
+    assertThat(score.apply(Measure.RELATIVE)).isCloseTo(gap / (31461.4 - 25205.2), within(1e-3));
+  }
+
+  @Test
+  void aFailedRunDoesNotEndTheStudyAndIsShown() {
+    Comparison comparison =
+        compare(
+            "{budget: 100, runs: 2, solvers: [aseda], problems: [sphere, {name: broken, variables:"
+                + " [{name: x, min: 0, max: 1}], formula: log(-1)}]}");
+    assertThat(comparison.problems().get(0).scored("aseda")).hasSize(2);
+    assertThat(comparison.problems().get(1).failed("aseda")).isEqualTo(2);
+    assertThat(comparison.verdict().evidence()).contains("2 failed runs");
+  }
+
+  private static Comparison compare(String yaml) {
+    Study study = Fixtures.study(yaml);
+    return Comparison.of(study, Fixtures.run(study, 2));
+  }
+}

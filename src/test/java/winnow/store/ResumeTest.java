@@ -1,0 +1,180 @@
+package winnow.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import winnow.Fixtures;
+import winnow.problem.Objective;
+import winnow.problem.Problem;
+import winnow.problem.RandomStream;
+import winnow.problem.Variable;
+import winnow.sampling.RunControl;
+import winnow.solver.SolverType;
+import winnow.solver.Solvers;
+import winnow.study.RunKey;
+import winnow.study.RunResult;
+import winnow.study.Study;
+
+class ResumeTest {
+  private static final int BUDGET = 400;
+  private static final RunKey KEY = new RunKey("problem", "solver", 1);
+  private static final Study ANY = Fixtures.study("{solvers: [auto], problems: [sphere]}");
+
+  @TempDir Path folder;
+
+  static Stream<String> solvers() {
+    return Solvers.all().stream().map(SolverType::id);
+  }
+
+  /** The files are copied as they stand at random moments, which is all that a kill would leave. */
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void everySolverResumesToTheSameAnswerFromAnyMoment(String id) throws IOException {
+    AtomicInteger calls = new AtomicInteger();
+    Set<Integer> moments =
+        new RandomStream(id.hashCode())
+            .ints(1, 350)
+            .distinct()
+            .limit(3)
+            .boxed()
+            .collect(Collectors.toSet());
+    Path original = folder.resolve("run.winnow");
+    RunResult unbroken;
+    try (ResultsFile file = ResultsFile.create(original, ANY)) {
+      unbroken =
+          run(
+              id,
+              1,
+              file,
+              () -> {
+                if (moments.contains(calls.incrementAndGet())) {
+                  copyAsKilled(original, calls.get());
+                }
+              });
+    }
+    assertThat(unbroken.failures()).isPositive();
+    for (int moment : moments) {
+      AtomicInteger again = new AtomicInteger();
+      try (ResultsFile file = ResultsFile.open(folder.resolve(moment + ".winnow"))) {
+        assertThat(run(id, 3, file, again::incrementAndGet))
+            .usingRecursiveComparison()
+            .withEqualsForType((a, b) -> a.equals(b), Double.class)
+            .ignoringFields("seconds")
+            .isEqualTo(unbroken);
+      }
+      assertThat(again)
+          .as("only the replication in flight is repeated")
+          .hasValue(calls.get() - moment + 1);
+    }
+  }
+
+  @Test
+  void aSolverThatHasDivergedIsNotMixedWithTheStoredRun() {
+    try (ResultsFile file = ResultsFile.create(folder.resolve("run.winnow"), ANY)) {
+      run("fseda", 1, file, () -> {});
+      assertThat(run("cma-es", 1, file, () -> {}).message()).contains("diverged");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"auto, 37", "snm-q-b, 150", "pso-rl, 320"})
+  void aRealKillLosesOnlyWhatWasInFlightEvenWithoutAFile(String solver, int moment)
+      throws Exception {
+    Path study = scripted(solver, "echo x >> calls; [ -e slow ] && sleep 0.01");
+    JsonNode unbroken = Fixtures.cli(folder, "run", study, "--json").firstRun();
+    int total = calls();
+    Files.delete(folder.resolve("calls"));
+    Files.createFile(folder.resolve("slow"));
+    Process winnow =
+        Fixtures.spawn(folder, folder.resolve("log"), List.of(), "run", study, "--threads", 2);
+    Fixtures.await("some replications", () -> calls() >= moment);
+    winnow.destroyForcibly().waitFor();
+    Files.delete(folder.resolve("slow"));
+    assertThat(Fixtures.cli(folder, "resume", "--json").firstRun()).isEqualTo(unbroken);
+    assertThat(calls()).isBetween(total, total + 2);
+  }
+
+  @Test
+  void moreBudgetPaysOnlyForTheNewLegAndAChangedScriptIsRefused() {
+    Path results = folder.resolve("out.winnow");
+    Fixtures.cli(folder, "run", scripted("aseda", "echo x >> calls"), "--out", results);
+    int before = calls();
+    JsonNode continued =
+        Fixtures.cli(folder, "resume", results, "--more-budget", 200, "--json").firstRun();
+    assertThat(continued.get("replications").asInt()).isBetween(590, 600);
+    assertThat(calls() - before).isEqualTo(continued.get("replications").asInt() - BUDGET + 20);
+    scripted("aseda", "echo y >> calls");
+    Fixtures.Outcome refused = Fixtures.cli(folder, "resume", results, "--more-budget", 50);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("The problem has changed", "sim.sh");
+    assertThat(Fixtures.cli(folder, "resume", results, "--json").firstRun()).isEqualTo(continued);
+    assertThat(
+            Fixtures.cli(folder, "resume", results, "--more-budget", 50, "--accept-changes")
+                .status())
+        .isZero();
+  }
+
+  private Path scripted(String solver, String aside) {
+    Fixtures.write(
+        folder,
+        "sim.sh",
+        "while read seed a b; do "
+            + aside
+            + "; echo $(( (a-30)*(a-30) + (b-60)*(b-60) + seed % 500 )); done\n");
+    return Fixtures.write(
+        folder,
+        "study.yaml",
+        "{budget: 400, validation: 20, solvers: [%s], problems: [{name: p, protocol: lines, command: [sh, sim.sh], variables: [{name: x, type: integer, min: 0, max: 100, count: 2}]}]}"
+            .formatted(solver));
+  }
+
+  private int calls() {
+    return Fixtures.lines(folder.resolve("calls")).size();
+  }
+
+  private void copyAsKilled(Path original, int moment) {
+    try {
+      for (String suffix : List.of("", "-wal")) {
+        Files.copy(Path.of(original + suffix), folder.resolve(moment + ".winnow" + suffix));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static RunResult run(String solver, int threads, ResultsFile file, Runnable onCall) {
+    Problem problem =
+        Fixtures.costly(
+            Problem.of(
+                    List.of(Variable.real("x", 0, 1).vector(2)),
+                    Objective.minimize(Objective.Kind.PROBABILITY),
+                    (x, random) -> {
+                      onCall.run();
+                      return random.bernoulli(0.04)
+                          ? Double.NaN
+                          : random.bernoulli(0.3 + x[0] * x[1] / 2) ? 1 : 0;
+                    })
+                .withCommonRandomNumbers(false));
+    return Fixtures.run(
+        problem,
+        Fixtures.solver(solver),
+        Fixtures.order(1, BUDGET, 80),
+        threads,
+        new RunControl(),
+        file.journal(KEY, 0));
+  }
+}

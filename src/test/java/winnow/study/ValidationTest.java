@@ -1,0 +1,113 @@
+package winnow.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import winnow.Fixtures;
+import winnow.problem.Objective;
+import winnow.problem.Problem;
+import winnow.problem.Simulator;
+import winnow.problem.Variable;
+import winnow.sampling.RunControl;
+
+class ValidationTest {
+  /**
+   * With 1,000 runs the share covered has a standard error of 0.007. Order statistics err on the
+   * safe side.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{builtin: sphere}",
+        "{builtin: sphere, noise: lognormal, objective: {minimize: quantile, level: 0.9}}",
+        "{builtin: success-sine}"
+      })
+  void intervalsCoverTheTruthAbout95TimesIn100(String problem) {
+    List<RunResult> results =
+        Fixtures.run(
+            Fixtures.study(
+                "{budget: 20, validation: 300, runs: 1000, solvers: [sprs], problems: ["
+                    + problem
+                    + "]}"),
+            2);
+    assertThat(
+            results.stream()
+                .filter(result -> result.validation().value().contains(result.trueValue()))
+                .count())
+        .isBetween(922L, 982L);
+  }
+
+  @Test
+  void theDefaultShrinksWithTheBudgetButServesTheLevel() {
+    Objective mean = Objective.minimize(Objective.Kind.MEAN);
+    assertThat(
+            Stream.of(50L, 2000L, 1_000_000L)
+                .map(budget -> Validation.size(Optional.empty(), budget, mean)))
+        .containsExactly(20, 200, 1000);
+    assertThat(
+            Validation.size(
+                Optional.of(50), 100, Objective.minimize(Objective.Kind.QUANTILE).atLevel(0.99)))
+        .isEqualTo(368);
+  }
+
+  @Test
+  void solversShareTheStartOfEachRunNumber() {
+    Map<Integer, Set<String>> starts =
+        Fixtures.run(
+                Fixtures.study("{budget: 20, runs: 3, solvers: [sprs, fseda], problems: [sphere]}"),
+                2)
+            .stream()
+            .collect(
+                Collectors.groupingBy(
+                    result -> result.key().run(),
+                    Collectors.mapping(
+                        result -> Arrays.toString(result.legs().get(0).start()),
+                        Collectors.toSet())));
+    assertThat(starts.values())
+        .hasSize(3)
+        .doesNotHaveDuplicates()
+        .allSatisfy(start -> assertThat(start).hasSize(1));
+  }
+
+  @Test
+  void aTraceDoesNotGrowWithTheBudget() {
+    assertThat(
+            Fixtures.run(
+                    Fixtures.study("{budget: 1000000, solvers: [sprs], problems: [sphere]}"), 1)
+                .get(0)
+                .trace()
+                .moments())
+        .hasSizeBetween(90, 140);
+  }
+
+  @Test
+  void aModelTestSeesWhetherAModelIsRandomAndObeysItsSeed() {
+    AtomicInteger calls = new AtomicInteger();
+    Function<Simulator, ModelTest> test =
+        simulator ->
+            ModelTest.of(
+                Problem.of(
+                    List.of(Variable.real("x", 0, 1)),
+                    Objective.minimize(Objective.Kind.MEAN),
+                    simulator),
+                new RunControl());
+    assertThat(test.apply((x, random) -> random.nextDouble()).findings(100, 120, 1).get(1))
+        .isEqualTo("It is random, and obeys its seed.");
+    assertThat(test.apply((x, random) -> calls.incrementAndGet()).findings(100, 120, 1).get(1))
+        .startsWith("It does not obey its seed");
+    assertThat(test.apply((x, random) -> 1).isRandom()).isFalse();
+    assertThat(test.apply((x, random) -> Double.NaN).findings(100, 120, 1).get(0))
+        .contains("No replication worked", "NaN");
+  }
+}
