@@ -1,0 +1,128 @@
+package winnow.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import winnow.Fixtures;
+import winnow.store.Home;
+import winnow.ui.MainWindow;
+import winnow.ui.common.App;
+import winnow.ui.common.FilePicker;
+import winnow.ui.common.Workspace;
+import winnow.ui.compare.CompareViewModel;
+import winnow.ui.run.RunViewModel;
+
+/**
+ * The longest stall of the JavaFX thread in the real window, which needs a display. The argument is
+ * "run" for 10 million replications, or "study" for 5,000 runs and their reopening.
+ */
+public final class Responsiveness extends Application {
+  private static final String RUN = "{budget: %d, solvers: [fseda], problems: [lands]}";
+  private static final String STUDY =
+      "{budget: 2000, runs: %d, solvers: [fseda, aseda, cma-es, pso-es, hs-equal], problems:"
+          + " [shifted-sphere, rosenbrock, shifted-rastrigin, lands]}";
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    launch(arguments);
+  }
+
+  @Override
+  public void start(Stage stage) throws IOException {
+    Home home = new Home(Files.createTempDirectory("winnow-bench"));
+    MainWindow window = new MainWindow(new App(home, stage, FilePicker.system()), stage);
+    window.runScreen().model().setPace(RunViewModel.Pace.FULL_SPEED);
+    stage.show();
+    CompletableFuture<?> unused =
+        CompletableFuture.runAsync(
+                () -> {
+                  if (getParameters().getRaw().contains("study")) {
+                    study(window, home);
+                  } else {
+                    for (int warmUp = 0; warmUp < 2; warmUp++) {
+                      watch("Warm-up", window.runScreen(), RUN.formatted(2_000_000));
+                    }
+                    watch("10 million replications", window.runScreen(), RUN.formatted(10_000_000));
+                  }
+                })
+            .whenComplete(
+                (nothing, error) -> {
+                  Optional.ofNullable(error).ifPresent(Throwable::printStackTrace);
+                  System.exit(error == null ? 0 : 1);
+                });
+  }
+
+  private static void study(MainWindow window, Home home) {
+    CompareViewModel model = window.compareScreen().model();
+    fx(() -> window.show(window.compareScreen(), false));
+    watch("Warm-up", window.compareScreen(), STUDY.formatted(25));
+    fx(model::close);
+    watch("5,000 runs", window.compareScreen(), STUDY.formatted(250));
+    fx(model::close);
+    try (Stream<Path> files = Files.list(home.subfolder("unsaved"))) {
+      Path largest =
+          files.max(Comparator.comparingLong(file -> file.toFile().length())).orElseThrow();
+      long began = System.nanoTime();
+      fx(() -> window.open(largest, false));
+      Fixtures.await(
+          "the dashboard",
+          () ->
+              CompletableFuture.supplyAsync(
+                      () ->
+                          model
+                              .shown()
+                              .filter(shown -> shown.comparison().results().size() == 5000)
+                              .isPresent(),
+                      Platform::runLater)
+                  .join());
+      Trials.print(
+          "Reopened %d MB in %.1f s",
+          Files.size(largest) >> 20, (double) (System.nanoTime() - began) / 1e9);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Starts a study, and times an empty task on the JavaFX thread every 5 ms until it ends. */
+  private static void watch(String name, Workspace screen, String yaml) {
+    long began = System.nanoTime();
+    fx(
+        () -> {
+          screen.open(Fixtures.study(yaml));
+          screen.start();
+        });
+    AtomicBoolean busy = new AtomicBoolean(true);
+    List<Double> waits = new ArrayList<>();
+    while (busy.get()) {
+      long asked = System.nanoTime();
+      fx(() -> busy.set(screen.activity().isBusy()));
+      waits.add((double) (System.nanoTime() - asked) / 1e6);
+      LockSupport.parkNanos(5_000_000);
+    }
+    Trials.print(
+        "%s: %.1f s, longest stall %.0f ms, %d of %d probes over 100 ms, heap limit %d MB",
+        name,
+        (double) (System.nanoTime() - began) / 1e9,
+        Collections.max(waits),
+        waits.stream().filter(wait -> wait > 100).count(),
+        waits.size(),
+        Runtime.getRuntime().maxMemory() >> 20);
+  }
+
+  private static void fx(Runnable task) {
+    CompletableFuture.runAsync(task, Platform::runLater).join();
+  }
+}

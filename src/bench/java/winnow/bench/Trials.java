@@ -1,0 +1,104 @@
+package winnow.bench;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import winnow.problem.Problem;
+import winnow.sampling.LocalWorkers;
+import winnow.sampling.RunControl;
+import winnow.solver.Solver;
+import winnow.solver.Solvers;
+import winnow.stats.Quantiles;
+import winnow.study.Ledger;
+import winnow.study.Run;
+import winnow.study.RunKey;
+import winnow.study.RunResult;
+import winnow.study.SolverSpec;
+import winnow.study.Study;
+import winnow.study.StudyRunner;
+import winnow.study.Workers;
+
+/** Runs a solver on a problem many times, on all cores. */
+final class Trials {
+  /** Gaps below this count as this. */
+  static final double FLOOR = 1e-4;
+
+  private Trials() {}
+
+  static RunResult once(
+      Problem problem, Solver solver, int budget, long seed, int run, int validation) {
+    Run.Order order =
+        new Run.Order(
+            new RunKey("problem", "solver", run),
+            seed,
+            budget,
+            validation,
+            0,
+            Double.POSITIVE_INFINITY,
+            null);
+    try (LocalWorkers workers = new LocalWorkers(1)) {
+      return new Run(problem, solver, order, workers.open(problem, () -> 1), new RunControl(), null)
+          .execute(null);
+    }
+  }
+
+  /** The median true gap over some runs. */
+  static double medianGap(
+      Problem problem, Supplier<Solver> solver, int budget, long seed, int runs) {
+    return Math.max(
+        FLOOR,
+        Quantiles.median(
+            IntStream.rangeClosed(1, runs)
+                .parallel()
+                .mapToDouble(
+                    run ->
+                        Math.abs(
+                            once(problem, solver.get(), budget, seed, run, 0).trueValue()
+                                - problem.truth().optimum()))
+                .toArray()));
+  }
+
+  /** A solver by its id, with parameters given as name, value, name, value. */
+  static Supplier<Solver> solver(String id, Object... parameters) {
+    SolverSpec spec = SolverSpec.of(Solvers.named(id));
+    for (int i = 0; i < parameters.length; i += 2) {
+      spec = spec.sweep(parameters[i].toString(), List.of(parameters[i + 1].toString())).get(0);
+    }
+    return spec::create;
+  }
+
+  static double geometricMean(List<Double> ratios) {
+    return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+  }
+
+  /** Runs a whole study, and closes the workers. */
+  static List<RunResult> finish(Study study, Workers workers) {
+    Ledger ledger = Ledger.inMemory();
+    try (workers;
+        StudyRunner runner = new StudyRunner(study, ledger, workers, new RunControl())) {
+      runner.runAll(result -> {});
+    }
+    return ledger.results(study);
+  }
+
+  /** The median time of a task over five goes, after a second of warming up. */
+  static double seconds(Runnable task) {
+    for (long began = System.nanoTime(); System.nanoTime() - began < 1_000_000_000L; ) {
+      task.run();
+    }
+    return Quantiles.median(
+        IntStream.range(0, 5)
+            .mapToDouble(
+                go -> {
+                  long began = System.nanoTime();
+                  task.run();
+                  return (double) (System.nanoTime() - began) / 1e9;
+                })
+            .toArray());
+  }
+
+  static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
