@@ -37,6 +37,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Ignite asks for 1.0.0, which is the same API under a specification licence, not Apache 2.0. -->
+      <dependency>
+        <groupId>javax.cache</groupId>
+        <artifactId>cache-api</artifactId>
+        <version>1.1.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -387,6 +393,30 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- What jpackage.cfg takes in. It comes after the shade plugin, whose jar it copies. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.directory}/app"/>
+                <copy todir="${project.build.directory}/app">
+                  <fileset file="${project.build.directory}/winnow.jar"/>
+                  <fileset file="src/packaging/winnow-mime.xml"/>
+                  <fileset file="src/main/resources/winnow/ui/third-party.txt"/>
+                  <fileset dir="." includes="LICENSE,README.md,assets/**,docs/**,samples/**"/>
+                </copy>
+              </target>
             </configuration>
           </execution>
         </executions>
