@@ -12,7 +12,7 @@ import winnow.study.SolverSpec;
 public final class Palette {
   private static final int[] COLORS = {
     0x1f83c4, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x999933, 0x8d6fd6, 0xaa4499,
-    0x8a8f98, 0xcc6677, 0x44aa99
+    0x8a8f98, 0xcc6677, 0xa0693b
   };
 
   /** Solvers that are often compared get colours that are easy to tell apart. */

@@ -54,7 +54,11 @@ final class ValueScale {
     }
     least = optimum < least ? optimum : least;
     most = optimum > most ? optimum : most;
-    double margin = most > least ? 0.05 * (most - least) : Math.max(0.5, 0.01 * Math.abs(most));
+    // Values that differ only by rounding would need very long tick labels.
+    double margin =
+        most - least > 1e-8 * Math.abs(most)
+            ? 0.05 * (most - least)
+            : Math.max(0.5, 0.01 * Math.abs(most));
     low = least - margin;
     high = most + margin;
   }

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class FailureMap {
   private static final int MEMORY = 512;
-  
-/** The first points are spread widely, and show where to go back to from a region that fails. */
-private static final int KEPT_FOR_GOOD = 160;
 
-private static final int NEIGHBOURS = 16;
+  /** The first points are spread widely, and show where to go back to from a region that fails. */
+  private static final int KEPT_FOR_GOOD = 160;
+
+  private static final int NEIGHBOURS = 16;
   private static final int CLOSE_NEIGHBOURS = 8;
   private static final int SLICES = 4;
   private static final double OFTEN = 0.2;
@@ -49,8 +49,9 @@ private static final int NEIGHBOURS = 16;
       remembered().forEach(old -> addToSlices(old, old.site.replications, 0));
     }
     if (candidate.site.replications == 0 && replications > 0) {
-      recent[(int) (visits < MEMORY ? visits : KEPT_FOR_GOOD + visits % (MEMORY - KEPT_FOR_GOOD))] = candidate;
-visits++;
+      recent[(int) (visits < MEMORY ? visits : KEPT_FOR_GOOD + visits % (MEMORY - KEPT_FOR_GOOD))] =
+          candidate;
+      visits++;
     }
     candidate.site.replications += replications;
     candidate.site.failures += failed;

@@ -90,7 +90,7 @@ public final class Gate implements Sampler {
 
   /** The search as it stands; with its current candidates if {@code detailed}. */
   public Snapshot snapshot(boolean detailed) {
-    return spotlight.snapshot(spent, detailed);
+    return spotlight.snapshot(spent, replications.failureLog(), detailed);
   }
 
   @Override

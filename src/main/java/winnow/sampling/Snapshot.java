@@ -18,7 +18,9 @@ public record Snapshot(
     List<Contender> contenders,
     Layout layout,
     String activity,
-    double selectionProbability) {
+    double selectionProbability,
+    long failures,
+    List<FailureLog.Example> latestFailures) {
   /** How the current candidates relate to each other. */
   public enum Layout {
     POPULATION,

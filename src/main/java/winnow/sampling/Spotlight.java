@@ -30,7 +30,7 @@ final class Spotlight {
     this.objective = objective;
   }
 
-  Snapshot snapshot(long[] spent, boolean detailed) {
+  Snapshot snapshot(long[] spent, FailureLog failures, boolean detailed) {
     double[] point = answer == null ? new double[0] : answer.site.point;
     double believed =
         Math.abs(estimate) > Batch.LARGEST_OUTPUT ? Double.NaN : objective.loss(estimate);
@@ -40,8 +40,12 @@ final class Spotlight {
         believed,
         detailed ? contenders() : List.of(),
         layout,
-        activity,
-        selectionProbability);
+        spent[Purpose.VALIDATION.ordinal()] > 0
+            ? "Measuring the answer on fresh replications"
+            : activity,
+        selectionProbability,
+        failures.count(),
+        failures.examples());
   }
 
   /** The recommended candidate leads if it is on show; otherwise the first one does. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -31,6 +32,8 @@ import winnow.ui.run.RunScreen;
 
 /** The window's shell: the two screens, the menus above them, and opening and closing. */
 public final class MainWindow {
+  private static final double NOTICE_HEIGHT = 40;
+
   private static final double USUAL_WIDTH = 1440;
   private static final double USUAL_HEIGHT = 860;
 
@@ -52,7 +55,16 @@ public final class MainWindow {
               run.model().inspect(file, result);
               shown.set(run);
             });
-    shown.addListener((property, before, now) -> notices.setContent(now.view()));
+    BorderPane content = new BorderPane();
+    content.centerProperty().bind(shown.map(Workspace::view));
+    // The bar would otherwise cover the Run button.
+    content
+        .paddingProperty()
+        .bind(
+            notices
+                .showingProperty()
+                .map(showing -> new Insets(0, 0, showing ? NOTICE_HEIGHT : 0, 0)));
+    notices.setContent(content);
     shown.set(run);
     notices.setShowFromTop(false);
     app.onNotice(text -> notify(text, List.of()));

@@ -83,9 +83,10 @@ final class Descent {
     double[] here = new double[n];
     double[] average = new double[n];
     double[] squares = new double[n];
+    double level = 0;
     for (int step = 0; step < steps; step++) {
       double[] slope = new double[n];
-      double level = measure(here, each, slope);
+      level += (measure(here, each, slope) - level) / (1 + step / 3.0);
       double length = FIRST_STEP / Math.sqrt(n * (1 + step / STEPS_TO_SETTLE));
       for (int k = 0; k < n; k++) {
         // Scaled by the earlier slopes alone, since a slope that shrank itself would seek the
@@ -102,7 +103,7 @@ final class Descent {
       sampler.recommend(at(average), level);
     }
     List<Candidate> ends = List.of(at(average), sampler.candidate(start));
-    sampler.recommend(ends.get(Race.winner(sampler, ends, sampler.remaining())), Double.NaN);
+    sampler.recommend(ends.get(Race.winner(sampler, ends, sampler.remaining())), level);
   }
 
   /** Fills in the mean slope over some scenarios, and returns the mean value. */

@@ -113,7 +113,7 @@ final class Exploration {
     return Ellipsoid.typicalOf(lab.part(position()), cma.spread());
   }
 
-  /** The median of the last generation. */
+  /** The median of the latest generations. */
   double level() {
     return level;
   }
@@ -196,7 +196,13 @@ final class Exploration {
       cma.keepDeviation(k, 0.2 * cell(k));
     }
     choices.learn(generation, values);
-    level = Quantiles.median(values);
+    // A generation on shared scenarios is as lucky as they are, so several are averaged.
+    double weight =
+        lab.isShared() ? Math.min(1, Math.max(0.02, 3.0 * values.length / observed)) : 1;
+    level =
+        weight < 1 && Double.isFinite(level)
+            ? level + weight * (Quantiles.median(values) - level)
+            : Quantiles.median(values);
     sampler.show(generation, Snapshot.Layout.POPULATION);
     if (role != Role.RESTART) {
       sampler.recommend(sampler.candidate(position()), level);

@@ -91,6 +91,16 @@ final class AnswerCard extends VBox {
               Ui.text(Figures.significant(now.estimate(), 5), "answer-value", "provisional"),
               Ui.muted("The search's own estimate so far. It is not validated yet."),
               values(entry.space(), now.answer()));
+      if (now.failures() > 0) {
+        String latest =
+            now.latestFailures().get(now.latestFailures().size() - 1).failure().reason();
+        body.getChildren()
+            .add(
+                0,
+                Ui.text(
+                    Figures.count(now.failures(), "failure") + " so far. The latest: " + latest,
+                    "warning"));
+      }
     }
   }
 

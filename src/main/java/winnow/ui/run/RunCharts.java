@@ -177,7 +177,7 @@ final class RunCharts extends VBox {
                 ConvergenceChart.TITLE,
                 model.isRunning(entry)
                     ? "Waiting for the first replications"
-                    : "Nothing was simulated")
+                    : result == null ? "Resume brings back the charts" : "Nothing was simulated")
             : ConvergenceChart.of(
                 entry.problem(),
                 entry.truth(),
