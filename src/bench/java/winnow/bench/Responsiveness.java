@@ -13,11 +13,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import winnow.Fixtures;
 import winnow.store.Home;
+import winnow.ui.Launcher;
 import winnow.ui.MainWindow;
 import winnow.ui.common.App;
 import winnow.ui.common.FilePicker;
@@ -29,27 +29,29 @@ import winnow.ui.run.RunViewModel;
  * The longest stall of the JavaFX thread in the real window, which needs a display. The argument is
  * "run" for 10 million replications, or "study" for 5,000 runs and their reopening.
  */
-public final class Responsiveness extends Application {
+public final class Responsiveness {
   private static final String RUN = "{budget: %d, solvers: [fseda], problems: [lands]}";
   private static final String STUDY =
       "{budget: 2000, runs: %d, solvers: [fseda, aseda, cma-es, pso-es, hs-equal], problems:"
           + " [shifted-sphere, rosenbrock, shifted-rastrigin, lands]}";
 
-  public static void main(String[] arguments) {
-    System.setProperty("java.awt.headless", "true");
-    launch(arguments);
+  private Responsiveness() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Launcher.prepareToolkits();
+    Home home = new Home(Files.createTempDirectory("winnow-bench"));
+    Platform.startup(() -> start(home, List.of(arguments).contains("study")));
   }
 
-  @Override
-  public void start(Stage stage) throws IOException {
-    Home home = new Home(Files.createTempDirectory("winnow-bench"));
+  private static void start(Home home, boolean manyRuns) {
+    Stage stage = new Stage();
     MainWindow window = new MainWindow(new App(home, stage, FilePicker.system()), stage);
     window.runScreen().model().setPace(RunViewModel.Pace.FULL_SPEED);
     stage.show();
     CompletableFuture<?> unused =
         CompletableFuture.runAsync(
                 () -> {
-                  if (getParameters().getRaw().contains("study")) {
+                  if (manyRuns) {
                     study(window, home);
                   } else {
                     for (int warmUp = 0; warmUp < 2; warmUp++) {
@@ -61,7 +63,7 @@ public final class Responsiveness extends Application {
             .whenComplete(
                 (nothing, error) -> {
                   Optional.ofNullable(error).ifPresent(Throwable::printStackTrace);
-                  System.exit(error == null ? 0 : 1);
+                  Platform.exit();
                 });
   }
 

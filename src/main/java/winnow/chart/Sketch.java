@@ -86,7 +86,7 @@ final class Sketch {
   }
 
   void line(Marks marks, Color color, Stroke stroke) {
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    XYLineAndShapeRenderer renderer = new MarksRenderer(true, false);
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setSeriesStroke(0, stroke);
     renderer.setDefaultEntityRadius(6);
@@ -115,7 +115,7 @@ final class Sketch {
   }
 
   void dots(Marks marks, Color color, Shape shape) {
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    XYLineAndShapeRenderer renderer = new MarksRenderer(false, true);
     renderer.setSeriesShape(0, shape);
     renderer.setUseOutlinePaint(true);
     renderer.setSeriesOutlinePaint(0, Theme.faded(theme.background(), 0.7));
@@ -158,7 +158,7 @@ final class Sketch {
         segments.stream()
             .flatMapToDouble(ends -> DoubleStream.of(ends[1], ends[3], Double.NaN))
             .toArray();
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    XYLineAndShapeRenderer renderer = new MarksRenderer(true, false);
     renderer.setSeriesStroke(0, stroke);
     renderer.setDefaultCreateEntities(false);
     renderer.setDataBoundsIncludesVisibleSeriesOnly(false);
@@ -227,7 +227,7 @@ final class Sketch {
 
   private void add(Marks marks, XYLineAndShapeRenderer renderer, Color color) {
     renderer.setSeriesPaint(0, color);
-    renderer.setDefaultToolTipGenerator((dataset, series, item) -> marks.tooltip(item));
+
     plot.setDataset(layers, marks);
     plot.setRenderer(layers, renderer);
     plot.mapDatasetToRangeAxis(layers++, rangeAxis);

@@ -18,8 +18,7 @@ public final class Launcher {
     if (linux && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isEmpty()) {
       return Optional.of("there is no display");
     }
-    // Charts draw into images only; AWT must not start a toolkit beside JavaFX's.
-    System.setProperty("java.awt.headless", "true");
+    prepareToolkits();
     try {
       Application.launch(
           WinnowApp.class,
@@ -35,5 +34,13 @@ public final class Launcher {
               ? "the display does not answer"
               : "JavaFX could not start (on Linux it needs GTK 3, the package libgtk-3-0)");
     }
+  }
+
+  /** Must come before JavaFX starts. */
+  public static void prepareToolkits() {
+    // Charts draw into images only; AWT must not start a toolkit beside JavaFX's.
+    System.setProperty("java.awt.headless", "true");
+    // Without a graphics card, stretching a cached background costs more than painting it.
+    System.setProperty("prism.disableRegionCaching", "true");
   }
 }

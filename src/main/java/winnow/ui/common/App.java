@@ -39,6 +39,7 @@ import winnow.study.StorageException;
 public final class App {
   private static final Logger LOG = Logger.getLogger(App.class.getName());
 
+  final Redraws redraws = new Redraws();
   private final Home home;
   private final Preferences preferences;
   private final Prompts prompts;

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -51,6 +50,7 @@ public final class ChartCard extends VBox {
   private final ChartViewer viewer = new ChartViewer(null, false);
   private final ObservableMap<Integer, Range> zoom = FXCollections.observableHashMap();
   private final BooleanProperty empty = new SimpleBooleanProperty(true);
+  private final Runnable catchUp = this::redrawIfStale;
   private Figure figure = Figure.empty("", "");
   private Consumer<RunResult> onRun = run -> {};
   private boolean logChosen;
@@ -97,14 +97,8 @@ public final class ChartCard extends VBox {
     setMinSize(0, 0);
     setPrefSize(100, 100);
     app.darkProperty().addListener((property, before, now) -> redraw());
-    InvalidationListener catchUp =
-        changed -> {
-          if (isVisible() && getScene() != null && stale) {
-            redraw();
-          }
-        };
-    sceneProperty().addListener(catchUp);
-    visibleProperty().addListener(catchUp);
+    sceneProperty().addListener(changed -> app.redraws.request(catchUp));
+    visibleProperty().addListener(changed -> app.redraws.request(catchUp));
   }
 
   /** Puts controls in the card's header. */
@@ -131,11 +125,13 @@ public final class ChartCard extends VBox {
     if (!logChosen && zoom.isEmpty()) {
       log.setSelected(next.log() == Figure.Log.ADVISED);
     }
-    redraw();
+    stale = true;
+    app.redraws.request(catchUp);
   }
 
   /** The chart on show. */
   public JFreeChart chart() {
+    redrawIfStale();
     return viewer.getChart();
   }
 
@@ -170,6 +166,12 @@ public final class ChartCard extends VBox {
   private void resetZoom() {
     zoom.clear();
     redraw();
+  }
+
+  private void redrawIfStale() {
+    if (stale) {
+      redraw();
+    }
   }
 
   private void redraw() {
