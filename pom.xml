@@ -416,6 +416,16 @@
                   <fileset file="src/main/resources/winnow/ui/third-party.txt"/>
                   <fileset dir="." includes="LICENSE,README.md,assets/**,docs/**,samples/**"/>
                 </copy>
+                <!-- jpackage 17 would make a runtime without the class archive that speeds up every start. -->
+                <delete dir="${project.build.directory}/runtime"/>
+                <exec executable="${java.home}/bin/jlink" failifexecutionfails="false">
+                  <arg line="--strip-debug --no-man-pages --no-header-files"/>
+                  <arg value="--add-modules=java.se,jdk.charsets,jdk.crypto.ec,jdk.jfr,jdk.localedata,jdk.management,jdk.unsupported,jdk.unsupported.desktop,jdk.zipfs"/>
+                  <arg value="--output=${project.build.directory}/runtime"/>
+                </exec>
+                <exec executable="${project.build.directory}/runtime/bin/java" failifexecutionfails="false">
+                  <arg value="-Xshare:dump"/>
+                </exec>
               </target>
             </configuration>
           </execution>
@@ -430,6 +440,7 @@
           <runtimePathOption>CLASSPATH</runtimePathOption>
           <options>
             <option>@.mvn/ignite.options</option>
+            <option>-XX:+UseParallelGC</option>
           </options>
         </configuration>
       </plugin>
@@ -525,7 +536,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx${bench.heap} "${ignite.options}" -cp %classpath winnow.bench.${bench}</commandlineArgs>
+              <commandlineArgs>-Xmx${bench.heap} -XX:+UseParallelGC "${ignite.options}" -cp %classpath winnow.bench.${bench}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

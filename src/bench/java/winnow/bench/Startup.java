@@ -8,7 +8,7 @@ import java.nio.file.Files;
  * xdotool.
  */
 public final class Startup {
-  private static final int STARTS = 6;
+  private static final int STARTS = 5;
 
   private Startup() {}
 

@@ -245,7 +245,7 @@ public final class App {
 
   private void applyTheme() {
     Application.setUserAgentStylesheet(
-        (dark.get() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        (dark.get() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS());
   }
 
   private static String resource(String name) {
