@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
-    <!-- What Ignite needs of the JDK. jpackage.cfg relies on the manifest for it. -->
+    <!-- What Ignite needs of the JDK. Only java -jar reads the manifest, so .mvn/ignite.options and jpackage.cfg repeat it. -->
     <ignite.opens>java.base/java.nio java.base/java.util java.base/java.lang java.base/java.lang.invoke java.base/java.io java.base/sun.nio.ch</ignite.opens>
     <ignite.options>@${project.basedir}/.mvn/ignite.options</ignite.options>
     <!-- The formatter, Checkstyle and Error Prone. -DskipTests turns them off too. -->

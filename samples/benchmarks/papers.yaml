@@ -2,8 +2,9 @@ winnow: 1
 title: "Every solver on the papers' problems"
 description: >
   The applications, Set C, and a part of each other suite, with every solver at its defaults.
-  This is the quick form; the published figures have 11 runs.
-runs: 1
+  This is the quick form; the published figures have 7 runs.
+budget: 20000
+runs: 2
 solvers: [auto, cma-es, fseda, aseda, deda, fsrs, sprs, snm-q-a, snm-q-b, snm-q-c, nelder-mead,
           pso-rl, pso-rlrw, pso-es, hs-ocba, hs-equal]
 problems: [lands, kandw3, prod-mix, inventory, assembly-b,

@@ -2,7 +2,7 @@ winnow: 1
 title: "auto on the SimOpt models"
 description: >
   The five SimOpt models at their usual budgets and starts, with common random numbers.
-  This is the quick form; the published figures have 21 runs.
+  This is the quick form; for firmer results set runs to 21.
 runs: 5
 validation: 20000
 solvers: [auto]

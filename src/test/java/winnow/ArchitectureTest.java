@@ -1,15 +1,20 @@
 package winnow;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -110,5 +115,20 @@ class ArchitectureTest {
   private static Stream<String> reachable(String layer) {
     return Stream.concat(
         Stream.of(layer), MAY_USE.get(layer).stream().flatMap(ArchitectureTest::reachable));
+  }
+
+  @Test
+  void everyWayToStartOpensWhatIgniteNeeds() throws IOException {
+    List<String> opened =
+        Pattern.compile("java\\.base/[\\w.]+")
+            .matcher(Files.readString(Path.of(".mvn", "ignite.options")))
+            .results()
+            .map(match -> match.group())
+            .toList();
+    assertThat(opened).isNotEmpty();
+    for (String name : opened) {
+      assertThat(Path.of("jpackage.cfg")).content().contains("--add-opens=" + name + "=");
+      assertThat(Path.of("pom.xml")).content().contains(name);
+    }
   }
 }

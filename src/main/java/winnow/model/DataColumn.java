@@ -46,6 +46,9 @@ public record DataColumn(String name, String file, String column, DecimalMark de
     Path path = TextFiles.resolve(folder, file);
     String text = TextFiles.read(path, MOST_MEGABYTES);
     try {
+      if (text.isBlank()) {
+        throw new InputException("the file is empty.");
+      }
       Header header = findHeader(text, path);
       List<NumberColumn.Cell> cells = new ArrayList<>();
       rows(text, header.separator())
@@ -98,7 +101,7 @@ public record DataColumn(String name, String file, String column, DecimalMark de
     List<String> widest = List.of();
     // The semicolon comes first, so that a lone column may hold decimal commas.
     for (char separator : ";\t,|".toCharArray()) {
-      for (CsvRecord row : rows(text, separator).limit(MOST_ROWS_ABOVE_HEADER).toList()) {
+      for (CsvRecord row : firstRows(text, separator)) {
         List<String> fields = row.getFields().stream().map(DataColumn::fold).toList();
         int index = fields.indexOf(fold(column));
         if (index != fields.lastIndexOf(fold(column))) {
@@ -124,6 +127,17 @@ public record DataColumn(String name, String file, String column, DecimalMark de
     return found.stream()
         .max(Comparator.comparingInt(Header::width))
         .orElseThrow(() -> new InputException("in " + path.getParent() + ": " + missing));
+  }
+
+  /** As many as can be read. Quoted cells are a mistake under every separator but the right one. */
+  private static List<CsvRecord> firstRows(String text, char separator) {
+    List<CsvRecord> first = new ArrayList<>();
+    try {
+      rows(text, separator).limit(MOST_ROWS_ABOVE_HEADER).forEach(first::add);
+    } catch (CsvParseException e) {
+      return first;
+    }
+    return first;
   }
 
   private static Stream<CsvRecord> rows(String text, char separator) {

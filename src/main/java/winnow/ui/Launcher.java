@@ -5,8 +5,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javafx.application.Application;
 import org.jspecify.annotations.Nullable;
+import winnow.catalog.Catalog;
+import winnow.sampling.LocalWorkers;
+import winnow.solver.Solvers;
 
 /** Opens the window, if this machine can show one. */
 public final class Launcher {
@@ -19,6 +23,10 @@ public final class Launcher {
       return Optional.of("there is no display");
     }
     prepareToolkits();
+    // The catalogue takes a while to load, and need not wait for the toolkit.
+    LocalWorkers.daemons("winnow-warm-up")
+        .newThread(() -> Stream.of(Catalog.all(), Solvers.all()).forEach(Objects::requireNonNull))
+        .start();
     try {
       Application.launch(
           WinnowApp.class,

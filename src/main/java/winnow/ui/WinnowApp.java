@@ -25,14 +25,6 @@ public final class WinnowApp extends Application {
   @Override
   public void init() {
     STARTED.set(true);
-    // Fonts and chart classes take a while to load, and need not wait for the window.
-    LocalWorkers.daemons("winnow-warm-up")
-        .newThread(
-            () ->
-                ChartFiles.image(
-                    Histogram.of("", new double[] {0, 1}).draw(Theme.LIGHT, false),
-                    new ChartFiles.Size(5, 4, 50)))
-        .start();
   }
 
   @Override
@@ -42,6 +34,14 @@ public final class WinnowApp extends Application {
         (thread, error) -> Platform.runLater(() -> app.showError(error)));
     MainWindow window = new MainWindow(app, stage);
     stage.show();
+    // So that the first run does not wait for the chart classes.
+    LocalWorkers.daemons("winnow-warm-up")
+        .newThread(
+            () ->
+                ChartFiles.image(
+                    Histogram.of("", new double[] {0, 1}).draw(Theme.LIGHT, false),
+                    new ChartFiles.Size(5, 4, 50)))
+        .start();
     List<String> files = getParameters().getRaw();
     if (files.isEmpty()) {
       window.offerToResume();

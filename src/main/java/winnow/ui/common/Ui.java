@@ -278,6 +278,12 @@ public final class Ui {
           }
         });
     box.setVisibleRowCount(9);
+    // The skin's inner box would build a cell for every item, only to find its own width.
+    box.skinProperty()
+        .addListener(
+            changed ->
+                box.getChildrenUnmodifiable()
+                    .forEach(inner -> inner.getProperties().put("comboBoxRowsToMeasureWidth", 3)));
     // The box would open on any key at all, a shortcut included.
     box.addEventFilter(
         KeyEvent.KEY_PRESSED,
