@@ -132,7 +132,13 @@ final class Execution {
         cli.out.println(json ? JsonOutput.runs(study, results) : TextOutput.runs(study, results));
         cli.out.flush();
         List<RunResult> failed =
-            results.stream().filter(result -> result.status().isFailure()).toList();
+            results.stream()
+                .filter(
+                    result ->
+                        result.status().isFailure()
+                            || (result.status() == RunResult.Status.OUT_OF_TIME
+                                && !result.hasAnswer()))
+                .toList();
         if (json) {
           failed.stream()
               .map(result -> result.key().problem() + ": " + result.message())
@@ -154,12 +160,13 @@ final class Execution {
       }
       try (Workers workers = cluster == null ? Workers.local(threads) : cluster.workers(threads);
           StudyRunner runner = new StudyRunner(study, ledger, workers, control)) {
-        progress.follow(runner::progress);
+
         if (validate) {
           ledger.results(study).stream()
               .filter(RunResult::awaitsValidation)
               .forEach(runner::validate);
         } else {
+          progress.follow(runner::progress);
           runner.runAll(result -> {});
         }
       } finally {

@@ -2,11 +2,13 @@ package winnow.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import winnow.model.TextFiles;
 import winnow.problem.InputException;
 import winnow.store.ResultsFile;
 import winnow.store.StudyReader;
@@ -70,8 +72,15 @@ final class RunCommand extends Subcommand {
               + " already exists. Use \"winnow resume\" to finish it, --add to add to it, or"
               + " --overwrite to replace it.");
     }
-    if (target.toAbsolutePath().normalize().equals(studyFile.toAbsolutePath().normalize())) {
-      throw new InputException("--out names the study file itself.");
+    if (Stream.concat(
+            Stream.of(studyFile),
+            study.problems().stream()
+                .flatMap(spec -> spec.files().stream())
+                .map(file -> TextFiles.resolve(study.folder(), file)))
+        .anyMatch(
+            input ->
+                input.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize()))) {
+      throw new InputException("--out names the study file itself, or a file that it uses.");
     }
     try {
       return ResultsFile.create(target, study);

@@ -1,6 +1,7 @@
 package winnow.cli;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import winnow.analysis.Comparison;
@@ -59,6 +60,7 @@ final class TextOutput {
               + "\n"
               + TableFormats.plain(ranking, RANKING_COLUMNS)
               + verdict(problem.verdict())
+              + bestAnswer(problem)
               + failures);
     }
     if (study.problems().size() > 1) {
@@ -98,6 +100,21 @@ final class TextOutput {
         .stripTrailing();
   }
 
+  private static String bestAnswer(ProblemResults problem) {
+    return problem.solvers().stream()
+        .flatMap(solver -> problem.scored(solver).stream())
+        .min(Comparator.comparingDouble(run -> problem.spec().objective().loss(run.score())))
+        .map(
+            run ->
+                "\nBest answer ("
+                    + run.key().solver()
+                    + ", run "
+                    + run.key().run()
+                    + "): "
+                    + problem.spec().space().describe(run.x()))
+        .orElse("");
+  }
+
   private static String verdict(Verdict verdict) {
     return verdict.kind() == Verdict.Kind.NOTHING_TO_COMPARE
         ? ""
@@ -120,7 +137,9 @@ final class TextOutput {
     Validation validation = result.validation();
     if (result.hasAnswer()) {
       lines.add(
-          (result.status() == RunResult.Status.INFEASIBLE ? "Not feasible: " : "Answer: ")
+          (result.status() == RunResult.Status.INFEASIBLE
+                  ? "Not feasible: "
+                  : result.status().isFailure() ? "Where it had got to: " : "Answer: ")
               + spec.space().describe(result.x()));
     }
     if (validation != null) {

@@ -182,20 +182,19 @@ public final class Run {
       // More budget must not lose a good answer, so the new one has to beat the old.
       int each = (int) (gate.budget() / RACE_DIVISOR);
       Candidate old = gate.candidate(gate.start());
+      gate.recommend(old);
       gate.spendAllBut(2L * each, () -> solver.search(gate));
       double[] found = gate.snapshot(false).answer();
       List<Candidate> finalists =
           List.of(old, found.length == 0 ? old : gate.candidate(problem.space().position(found)));
       gate.explain("Racing the new answer against the earlier one");
+      int rounds = (int) Math.min(each, gate.remaining() / 2);
       double[][] values =
-          gate.observe(
-              finalists,
-              gate.newScenarios((int) Math.min(each, gate.remaining() / 2)),
-              Purpose.SELECTION);
+          rounds == 0
+              ? new double[2][0]
+              : gate.observe(finalists, gate.newScenarios(rounds), Purpose.SELECTION);
       Tally lead = Tally.of(MathArrays.ebeSubtract(values[0], values[1]));
-      if (lead.count() > 0) {
-        gate.recommend(finalists.get(lead.mean() > 0 ? 1 : 0));
-      }
+      gate.recommend(finalists.get(rounds > 0 && lead.mean() > 0 ? 1 : 0));
     }
   }
 

@@ -223,4 +223,63 @@ class ComplaintsTest {
     return Fixtures.cli(
         folder, Stream.concat(Stream.of("run", study, "--json"), Stream.of(options)).toArray());
   }
+
+  @Test
+  void aTinyFurtherBudgetKeepsTheAnswer() {
+    Path results = folder.resolve("out.winnow");
+    JsonNode first =
+        run("budget: 200, solvers: [auto]", X + ", formula: x", "--out", results.toString())
+            .firstRun();
+    assertThat(
+            (Object)
+                Fixtures.cli(folder, "resume", results, "--more-budget", 5, "--json")
+                    .firstRun()
+                    .get("x"))
+        .isEqualTo(first.get("x"));
+  }
+
+  @Test
+  void aPointMovesToTheNearerSideOfAnOr() {
+    Fixtures.Outcome outcome =
+        run(
+            "budget: 500, runs: 4, solvers: [auto]",
+            "variables: [{name: x, min: 0, max: 10}], formula: '(x-5.5)^2', constraints: ['x <= 2"
+                + " or x >= 8 and x <= 9']");
+    assertThat(outcome.json().findValues("x")).hasSize(4).allSatisfy(x -> assertThat(x.get("x").asDouble()).isBetween(8.0, 8.01));
+  }
+
+  @Test
+  void aNarrowRangeIsPrintedWithEnoughDigits() {
+    Path study =
+        Fixtures.write(
+            folder,
+            "narrow.yaml",
+            "{budget: 300, solvers: [auto], problems: [{variables: [{name: x, min: 1550, max:"
+                + " 1550.04}], formula: '(x-1550.0237)^2'}]}");
+    assertThat(Fixtures.cli(folder, "run", study).out()).contains("x = 1550.0237");
+  }
+
+  @Test
+  void resultsNeverReplaceTheSimulator() {
+    Path script = Fixtures.write(folder, "sim.sh", "echo 1");
+    assertThat(
+            run(
+                    "solvers: [auto]",
+                    X + ", command: [sh, sim.sh, '{x}']",
+                    "--out",
+                    script.toString(),
+                    "--overwrite")
+                .status())
+        .isEqualTo(2);
+    assertThat(script).hasContent("echo 1");
+  }
+
+  @Test
+  void aProgramThatAlwaysPrintsTwoLinesGivesNoAnswer() {
+    Fixtures.write(folder, "sim.sh", "while read seed x; do echo 7; echo $x; done");
+    Fixtures.Outcome outcome =
+        run("budget: 300, solvers: [auto]", X + ", protocol: lines, command: [sh, sim.sh]");
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).contains("more than one");
+  }
 }

@@ -16,7 +16,7 @@ import winnow.problem.Names;
  * a word of a choice rather than a number.
  */
 final class Parser {
-  static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+  private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
   private static final int DEEPEST = 100;
   private static final Set<String> MATH =

@@ -23,6 +23,9 @@ final class Child {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
   private static final Set<Integer> INTERRUPTED_STATUSES = Set.of(129, 130, 143);
+  static final String EXTRA_LINES =
+      "The program printed more than one short line for a replication.";
+
   private static final double LINGER_SECONDS = 1;
 
   private final List<String> command;
@@ -104,7 +107,7 @@ final class Child {
   /** Sends a line to a program that keeps running, and returns the line that it answers with. */
   String ask(String line, double timeout) throws SimulationException, InterruptedException {
     if (!input.isEmpty() && !output.text().isBlank()) {
-      throw failure("The program printed more than one line for a replication.");
+      throw failure(EXTRA_LINES);
     }
     if (!input.isEmpty()) {
       errors.clear();
@@ -121,7 +124,7 @@ final class Child {
     }
     String answer = output.text();
     if (output.isCut() || answer.strip().contains("\n")) {
-      throw failure("The program printed more than one short line for a replication.");
+      throw failure(EXTRA_LINES);
     }
     if (answer.isEmpty()) {
       throw died();

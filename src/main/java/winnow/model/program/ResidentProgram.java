@@ -5,7 +5,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import winnow.problem.Failure;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.SimulationException;
@@ -17,12 +19,16 @@ final class ResidentProgram implements Problem.Resident {
     double decode(Child child, String answer) throws SimulationException;
   }
 
+  private static final int FEW_EXTRA_LINES = 20;
+
   private final List<String> command;
   private final Path folder;
   private final double timeout;
   private final BiFunction<double[], RandomStream, String> encoder;
   private final Decoder decoder;
   private final Deque<Child> idle = new ConcurrentLinkedDeque<>();
+  private final AtomicLong calls = new AtomicLong();
+  private final AtomicLong extraLines = new AtomicLong();
   private volatile boolean closed;
 
   ResidentProgram(
@@ -42,6 +48,7 @@ final class ResidentProgram implements Problem.Resident {
   public double simulate(double[] x, RandomStream random)
       throws SimulationException, InterruptedException {
     Child child = take();
+    calls.incrementAndGet();
     boolean inStep = false;
     try {
       String answer = child.ask(encoder.apply(x, random), timeout);
@@ -50,6 +57,19 @@ final class ResidentProgram implements Problem.Resident {
       double output = decoder.decode(child, answer);
       inStep = true;
       return output;
+    } catch (SimulationException e) {
+      // An extra line is noticed only if it comes in time, so where they are usual no answer can be
+      // trusted.
+      if (e.failure().reason().equals(Child.EXTRA_LINES)
+          && extraLines.incrementAndGet() > Math.max(FEW_EXTRA_LINES, calls.get() / 3)) {
+        throw new SimulationException(
+            new Failure(
+                Child.EXTRA_LINES
+                    + " It does so all the time; print anything else to the error output.",
+                e.failure().details(),
+                true));
+      }
+      throw e;
     } finally {
       if (inStep && !closed) {
         idle.push(child);

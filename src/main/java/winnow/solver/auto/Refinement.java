@@ -50,7 +50,8 @@ final class Refinement {
   /** The power to which each round follows the contours that it found. */
   private static final double RESHAPING = 0.6;
 
-  private static final double NEAR = 0.7;
+  private static final double LEAST_CURVATURE = 1e-120;
+private static final double NEAR = 0.7;
 
   /** The centre's own observations in one round. */
   private record Visit(double[] centre, double[] values) {}
@@ -221,6 +222,11 @@ final class Refinement {
     double radius = Math.pow(Ring.GROWTH, ring);
     Rise rise = rise(rings);
     rings.forEach(each -> each.curvature = rise.at(each.radius).cautious());
+    if (!rings.stream().allMatch(each -> each.curvature > LEAST_CURVATURE)) {
+      // Flat ground, or a single level, has no minimum to step to.
+      ring = Math.min(ring, ceiling);
+      return;
+    }
     double[][] shape =
         Contour.of(
             rings.stream()

@@ -1,0 +1,117 @@
+package winnow.model.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import winnow.problem.Constraint;
+import winnow.problem.Space;
+import winnow.problem.Variable;
+
+/** Reads a constraint, so that a point which breaks it knows by how much. */
+final class Conditions {
+  private final String text;
+  private final Space space;
+  private final Function<List<Token>, ToDoubleFunction<double[]>> compiler;
+
+  Conditions(String text, Space space, Function<List<Token>, ToDoubleFunction<double[]>> compiler) {
+    this.text = text;
+    this.space = space;
+    this.compiler = compiler;
+  }
+
+  List<Constraint> read() {
+    List<Token> tokens = Token.split(text);
+    if (split(tokens, "or", "and", "not", "!=", "=", "==", "<", "<=", ">", ">=").size() == 1) {
+      // A mistake in the expression comes first.
+      Objects.requireNonNull(compiler.apply(tokens));
+      throw new FormulaException(
+          tokens.get(tokens.size() - 1), "A constraint needs a comparison, as in a + b <= 10.");
+    }
+    List<List<Constraint>> options =
+        split(tokens, "or").stream()
+            .map(
+                option ->
+                    split(option, "and").stream().flatMap(part -> chain(part).stream()).toList())
+            .toList();
+    return options.size() == 1
+        ? options.get(0)
+        : List.of(
+            Constraint.atMost(
+                text,
+                x ->
+                    options.stream()
+                        .mapToDouble(
+                            all ->
+                                all.stream().mapToDouble(each -> miss(each, x)).max().orElseThrow())
+                        .min()
+                        .orElseThrow(),
+                0));
+  }
+
+  /** Positive exactly where a constraint is broken. */
+  private static double miss(Constraint constraint, double[] x) {
+    double size = Math.abs(constraint.excess(x));
+    return constraint.holds(x)
+        ? -size
+        : Double.isNaN(size) ? Double.MAX_VALUE : Math.max(Double.MIN_NORMAL, size);
+  }
+
+  /** Such as {@code 1 <= a <= b}. Anything but comparisons of numbers can only be true or false. */
+  private List<Constraint> chain(List<Token> tokens) {
+    List<List<Token>> sides = split(tokens, "=", "==", "<", "<=", ">", ">=");
+    boolean onChoices =
+        space.variables().stream()
+                .filter(variable -> variable.type() == Variable.Type.CHOICE)
+                .anyMatch(variable -> tokens.get(0).is(variable.name()))
+            && tokens.stream().anyMatch(token -> token.is("=="));
+    if (onChoices || sides.size() == 1 || split(tokens, "not", "!=").size() > 1) {
+      return List.of(Constraint.atLeast(text, compiler.apply(tokens), 1));
+    }
+    List<Constraint> links = new ArrayList<>();
+    ToDoubleFunction<double[]> left = side(sides.get(0));
+    for (int i = 1, at = -1; i < sides.size(); i++) {
+      at += sides.get(i - 1).size();
+      ToDoubleFunction<double[]> right = side(sides.get(i));
+      links.add(compare(left, tokens.get(at).text(), right));
+      left = right;
+    }
+    return links;
+  }
+
+  private ToDoubleFunction<double[]> side(List<Token> tokens) {
+    if (tokens.size() == 1) {
+      throw new FormulaException(tokens.get(0), "A comparison needs something on each side.");
+    }
+    return compiler.apply(tokens);
+  }
+
+  private Constraint compare(
+      ToDoubleFunction<double[]> left, String sign, ToDoubleFunction<double[]> right) {
+    return switch (sign) {
+      case "<=" -> new Constraint(text, left, right, Constraint.Relation.AT_MOST);
+      case ">=" -> new Constraint(text, right, left, Constraint.Relation.AT_MOST);
+      case "<" -> new Constraint(text, left, right, Constraint.Relation.BELOW);
+      case ">" -> new Constraint(text, right, left, Constraint.Relation.BELOW);
+      default -> new Constraint(text, left, right, Constraint.Relation.EQUAL);
+    };
+  }
+
+  /** The pieces between some words outside brackets, each with an end in place of its word. */
+  private static List<List<Token>> split(List<Token> tokens, String... words) {
+    List<List<Token>> pieces = new ArrayList<>();
+    for (int i = 0, from = 0, depth = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      depth += token.depthChange();
+      if (i == tokens.size() - 1 || (depth == 0 && Stream.of(words).anyMatch(token::is))) {
+        List<Token> piece = new ArrayList<>(tokens.subList(from, i));
+        piece.add(new Token(Token.Kind.END, "", token.line(), token.column()));
+        pieces.add(piece);
+        from = i + 1;
+      }
+    }
+    return pieces;
+  }
+}
