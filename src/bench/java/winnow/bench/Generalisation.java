@@ -10,7 +10,7 @@ import winnow.solver.cma.Cma;
 
 /**
  * {@code auto} on a random {@link Suite}, against the best of four stand-ins for the peers on each
- * case. Arguments: the suite's seed, and runs. Seed 1 is the suite that {@code auto} was tuned on.
+ * case. Arguments: the suite's seed, and runs. {@code auto} was tuned on seeds 1 and 2.
  */
 public final class Generalisation {
   private static final int ROUNDS = 8;
@@ -18,7 +18,7 @@ public final class Generalisation {
   private Generalisation() {}
 
   public static void main(String[] arguments) {
-    long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : 2;
+    long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : 3;
     int runs = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 11;
     List<Double> ratios = new ArrayList<>();
     for (Suite.Case each : Suite.generate(seed, ROUNDS)) {

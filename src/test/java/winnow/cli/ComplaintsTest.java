@@ -245,7 +245,9 @@ class ComplaintsTest {
             "budget: 500, runs: 4, solvers: [auto]",
             "variables: [{name: x, min: 0, max: 10}], formula: '(x-5.5)^2', constraints: ['x <= 2"
                 + " or x >= 8 and x <= 9']");
-    assertThat(outcome.json().findValues("x")).hasSize(4).allSatisfy(x -> assertThat(x.get("x").asDouble()).isBetween(8.0, 8.01));
+    assertThat(outcome.json().findValues("x"))
+        .hasSize(4)
+        .allSatisfy(x -> assertThat(x.get("x").asDouble()).isBetween(8.0, 8.01));
   }
 
   @Test

@@ -34,6 +34,12 @@ public final class Auto implements Solver {
   private static final double MOST_FOR_RESTARTS = 0.35;
   private static final double FUNNEL_SHARE = 0.4;
   private static final double FUNNEL_STEP = 0.15;
+  private static final double HOP_STEP = 0.7;
+  private static final int HOP_POPULATIONS = 3;
+
+  /** The share of the usual reserve that hopping leaves for the last refinement. */
+  private static final double HOP_RESERVE = 0.8;
+
   private static final double NEIGHBOUR_SHARE = 0.15;
   private static final double REALS_SHARE = 0.3;
 
@@ -113,8 +119,35 @@ public final class Auto implements Solver {
             FUNNEL_STEP * wide.size(),
             Math.max(Cma.usualPopulation(lab.dimension()), population / 2),
             Exploration.Role.FOLLOW_UP);
+    int before = lab.remaining();
     narrow.run(reserve);
-    return narrow;
+    return hop(
+        lab,
+        narrow,
+        HOP_STEP * wide.size(),
+        before - lab.remaining(),
+        (int) (HOP_RESERVE * reserve));
+  }
+
+  /** Searches again and again from the best ripple so far, in case a neighbour is deeper. */
+  private static Exploration hop(Lab lab, Exploration first, double step, int cost, int reserve) {
+    Sampler sampler = lab.sampler;
+    Exploration best = first;
+    int population = HOP_POPULATIONS * Cma.usualPopulation(lab.dimension());
+    while (lab.remaining() - reserve > Math.max(cost, 2 * population)) {
+      sampler.explain("Hopping to the neighbouring ripples, in case one is deeper");
+      Exploration next =
+          new Exploration(lab, best.position(), step, population, Exploration.Role.RESTART);
+      next.run(Math.max(reserve, lab.remaining() - 2 * Math.max(cost, population)));
+      List<Candidate> ends =
+          List.of(sampler.candidate(best.position()), sampler.candidate(next.position()));
+      if (!next.endedNear(best)
+          && Race.winner(sampler, ends, Math.max(4, sampler.budget() / 200)) == 1) {
+        best = next;
+        sampler.recommend(ends.get(1), best.level());
+      }
+    }
+    return best;
   }
 
   /**

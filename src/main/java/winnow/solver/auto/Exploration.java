@@ -42,6 +42,7 @@ final class Exploration {
   private static final int MOST_FLAT_GENERATIONS = 5;
   private static final int GENERATIONS_TO_DECIDE = 25;
   private static final double ADEQUATE = 2;
+  private static final double MOST_DIMENSIONS_AT_FULL_PACE = 13;
   private static final double FALLING = 0.65;
   private static final double LAG_GENERATIONS = 12;
   private static final double CLEARLY_WIDER = 1.5;
@@ -265,7 +266,10 @@ final class Exploration {
    * search, and says nothing.
    */
   private boolean isNoiseFalling() {
-    double lag = Math.min(LAG_GENERATIONS * cma.population(), 0.1 * (lab.remaining() + observed));
+    // Progress is slower in many dimensions, and takes longer to show.
+    double slowness = Math.max(1, lab.dimension() / MOST_DIMENSIONS_AT_FULL_PACE);
+    double lag =
+        slowness * Math.min(LAG_GENERATIONS * cma.population(), 0.1 * (lab.remaining() + observed));
     return fits.stream()
         .filter(earlier -> earlier.observed() <= observed - lag)
         .reduce((a, b) -> b)

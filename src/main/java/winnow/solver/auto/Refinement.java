@@ -51,7 +51,7 @@ final class Refinement {
   private static final double RESHAPING = 0.6;
 
   private static final double LEAST_CURVATURE = 1e-120;
-private static final double NEAR = 0.7;
+  private static final double NEAR = 0.7;
 
   /** The centre's own observations in one round. */
   private record Visit(double[] centre, double[] values) {}
