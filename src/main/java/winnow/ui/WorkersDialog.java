@@ -56,6 +56,7 @@ final class WorkersDialog {
                       workers.connect(Path.of(keys.getText()), addresses.getText());
                       return "Runs that start from now on use these workers.";
                     }));
+    addresses.setOnAction(event -> connect.fire());
     Button disconnect =
         Ui.button(
             "Disconnect",
@@ -105,6 +106,7 @@ final class WorkersDialog {
     dialog.setOnHidden(event -> refresh.stop());
     refresh.play();
     dialog.show();
+    addresses.requestFocus();
   }
 
   private void setUpFields(WorkerSetup workers) {
