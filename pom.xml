@@ -287,6 +287,15 @@
         <version>3.16.0</version>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- Otherwise each shape of concatenation is linked at its first use, which slows the start. -->
+              <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <annotationProcessorPaths>
@@ -416,14 +425,31 @@
                   <fileset file="src/main/resources/winnow/ui/third-party.txt"/>
                   <fileset dir="." includes="LICENSE,README.md,assets/**,docs/**,samples/**"/>
                 </copy>
-                <!-- jpackage 17 would make a runtime without the class archive that speeds up every start. -->
-                <delete dir="${project.build.directory}/runtime"/>
+                <!-- A runtime that holds JavaFX, with a class archive of it. That takes about a second off
+                     the start and, unlike an archive of the jar, still works once the application is moved. -->
+                <property name="runtime" location="${project.build.directory}/runtime"/>
+                <restrict id="javafx">
+                  <path refid="maven.runtime.classpath"/>
+                  <name regex="javafx-[a-z]+-[0-9.]+-[a-z][^/]*\.jar$" handledirsep="true"/>
+                </restrict>
+                <pathconvert property="javafx.modules" refid="javafx"/>
+                <pathconvert property="javafx.classes" pathsep="${line.separator}" dirsep="/">
+                  <archives>
+                    <zips>
+                      <restrict refid="javafx"/>
+                    </zips>
+                  </archives>
+                  <regexpmapper from="\.jar:((javafx|com)/.*)\.class$" to="\1" handledirsep="true"/>
+                </pathconvert>
+                <delete dir="${runtime}"/>
                 <exec executable="${java.home}/bin/jlink" failifexecutionfails="false">
                   <arg line="--strip-debug --no-man-pages --no-header-files"/>
-                  <arg value="--add-modules=java.se,jdk.charsets,jdk.crypto.ec,jdk.jfr,jdk.localedata,jdk.management,jdk.unsupported,jdk.unsupported.desktop,jdk.zipfs"/>
-                  <arg value="--output=${project.build.directory}/runtime"/>
+                  <arg value="--module-path=${javafx.modules}"/>
+                  <arg value="--add-modules=java.se,javafx.controls,javafx.swing,jdk.charsets,jdk.crypto.ec,jdk.jfr,jdk.localedata,jdk.management,jdk.unsupported,jdk.zipfs"/>
+                  <arg value="--output=${runtime}"/>
                 </exec>
-                <exec executable="${project.build.directory}/runtime/bin/java" failifexecutionfails="false">
+                <echo file="${runtime}/lib/classlist" append="true" message="${javafx.classes}"/>
+                <exec executable="${runtime}/bin/java" failifexecutionfails="false" output="${project.build.directory}/class-archive.log">
                   <arg value="-Xshare:dump"/>
                 </exec>
               </target>

@@ -1,6 +1,8 @@
 package winnow;
 
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import winnow.problem.Space;
 import winnow.stats.Figures;
 import winnow.stats.Interval;
@@ -44,16 +46,20 @@ public final class Answer {
     return result.failures();
   }
 
+  /** How many of the fresh replications failed. The value covers only those that worked. */
+  public long validationFailures() {
+    return validation.failures();
+  }
+
   /** The settings and their value, for people to read. */
   @Override
   public String toString() {
-    return (space.describe(result.x())
-            + " gives "
-            + Figures.interval(value())
-            + ". "
-            + validation.comparison()
-            + " "
-            + validation.caveat())
-        .strip();
+    return Stream.of(
+            space.describe(result.x()) + " gives " + Figures.interval(value()) + ".",
+            validation.comparison(),
+            result.message(),
+            validation.caveat())
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 }

@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import winnow.cli.Cli;
 import winnow.store.Home;
 import winnow.store.Logs;
@@ -19,13 +20,23 @@ public final class Main {
   public static void main(String[] arguments) {
     Home home = Home.usual();
     Logs.install(home);
-    Cli cli = new Cli(writer(System.out), writer(System.err), home, file -> Launcher.open(file));
+    // Reading a command line takes a tenth of the window's start, so a bare call goes straight
+    // there.
+    Optional<String> obstacle = arguments.length == 0 ? Launcher.open(null) : Optional.empty();
+    if (arguments.length == 0 && obstacle.isEmpty()) {
+      System.exit(0);
+    }
+    Cli cli =
+        new Cli(
+            writer(System.out),
+            writer(System.err),
+            home,
+            file -> obstacle.or(() -> Launcher.open(file)));
     System.exit(cli.execute(arguments));
   }
 
   private static PrintWriter writer(PrintStream stream) {
-    // Java falls back to ASCII when no locale is set, though nearly every such terminal reads
-    // UTF-8.
+    // Without a locale Java falls back to ASCII, though nearly every terminal reads UTF-8.
     Charset usual =
         Charset.forName(
             System.getProperty(

@@ -56,7 +56,9 @@ public final class Winnow {
    * replications.
    */
   public static Winnow of(Simulator simulator, Variable... variables) {
-    return new Winnow(simulator, new Space(List.of(variables)));
+    // A copy, so that a simulator which works in its argument harms nothing.
+    return new Winnow(
+        (x, random) -> simulator.simulate(x.clone(), random), new Space(List.of(variables)));
   }
 
   public Winnow objective(Objective objective) {
@@ -88,7 +90,11 @@ public final class Winnow {
 
   /** The fresh replications that measure the answer, on top of the budget. At least 2. */
   public Winnow validation(int replications) {
-    return set(Study.VALIDATION, Math.max(2, replications));
+    if (replications < 2) {
+      throw new InputException(
+          "An interval needs at least 2 fresh replications, not " + replications + ".");
+    }
+    return set(Study.VALIDATION, replications);
   }
 
   public Winnow seed(int seed) {
@@ -103,7 +109,7 @@ public final class Winnow {
 
   /** The most calls of the simulator at a time. It never changes the answer. */
   public Winnow threads(int threads) {
-    this.threads = Math.max(1, threads);
+    this.threads = LocalWorkers.THREADS.parse(Integer.toString(threads));
     return this;
   }
 

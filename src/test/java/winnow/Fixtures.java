@@ -1,5 +1,7 @@
 package winnow;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,6 +20,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 import winnow.cli.Cli;
 import winnow.model.program.Programs;
@@ -171,6 +176,30 @@ public final class Fixtures {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Compiles a class of the unnamed package against Winnow, and puts it in a jar beside its source.
+   */
+  public static Path jar(Path source, String jarName) throws IOException {
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    source.toString()))
+        .isZero();
+    String compiled = source.getFileName().toString().replace(".java", ".class");
+    try (ZipOutputStream jar =
+        new ZipOutputStream(Files.newOutputStream(source.resolveSibling(jarName)))) {
+      jar.putNextEntry(new ZipEntry(compiled));
+      jar.write(Files.readAllBytes(source.resolveSibling(compiled)));
+    }
+    return source.resolveSibling(jarName);
   }
 
   /** The lines of a file that may not exist yet. */

@@ -3,12 +3,8 @@ package winnow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,24 +21,8 @@ class SamplesTest {
 
   static List<Samples.Sample> samples() throws IOException {
     Path folder = Samples.unpack(new Home(home));
-    Path java = folder.resolve("java");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    java.resolve("Maintenance.java").toString(),
-                    java.resolve("FromJava.java").toString()))
-        .isZero();
-    try (ZipOutputStream jar =
-        new ZipOutputStream(Files.newOutputStream(java.resolve("maintenance.jar")))) {
-      jar.putNextEntry(new ZipEntry("Maintenance.class"));
-      jar.write(Files.readAllBytes(java.resolve("Maintenance.class")));
-    }
+    Fixtures.jar(folder.resolve("java/Maintenance.java"), "maintenance.jar");
+    Fixtures.jar(folder.resolve("java/FromJava.java"), "from-java.jar");
     return Samples.list(folder);
   }
 

@@ -37,6 +37,8 @@ class WinnowTest {
         .hasMessageContaining("\"fseda\"");
     assertThatThrownBy(() -> setup.solver("fseda").parameter("population", 1))
         .hasMessageContaining("from 4");
+    assertThatThrownBy(() -> setup.validation(0)).hasMessageContaining("at least 2");
+    assertThatThrownBy(() -> setup.threads(0)).hasMessageContaining("from 1");
     assertThatThrownBy(() -> setup.solver("saraga").run()).hasMessageContaining("probability");
   }
 
@@ -45,5 +47,16 @@ class WinnowTest {
     assertThatThrownBy(() -> Winnow.of((x, random) -> x[7], Variable.real("a", 0, 1)).run())
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("ArrayIndexOutOfBounds");
+  }
+
+  @Test
+  void aSimulatorMayWorkInItsArgument() {
+    Simulator careless =
+        (x, random) -> {
+          x[0] -= 1.5;
+          return x[0] * x[0];
+        };
+    assertThat(Winnow.of(careless, Variable.real("a", -5, 5)).budget(500).threads(1).run().x()[0])
+        .isCloseTo(1.5, within(0.01));
   }
 }

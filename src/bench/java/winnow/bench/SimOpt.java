@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import winnow.catalog.Catalog;
+import winnow.problem.Keys;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.stats.Quantiles;
@@ -72,7 +73,7 @@ public final class SimOpt {
     double sum = 0;
     try {
       for (int i = 0; i < REPLICATIONS; i++) {
-        sum += problem.simulator().simulate(x, new RandomStream(RandomStream.mix(i)));
+        sum += problem.simulator().simulate(x, new RandomStream(Keys.mix(i)));
       }
     } catch (Exception e) {
       throw new IllegalStateException(e);

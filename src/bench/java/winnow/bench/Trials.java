@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import winnow.Fixtures;
 import winnow.problem.Problem;
-import winnow.sampling.LocalWorkers;
 import winnow.sampling.RunControl;
 import winnow.solver.Solver;
 import winnow.solver.Solvers;
@@ -37,10 +37,7 @@ final class Trials {
             0,
             Double.POSITIVE_INFINITY,
             null);
-    try (LocalWorkers workers = new LocalWorkers(1)) {
-      return new Run(problem, solver, order, workers.open(problem, () -> 1), new RunControl(), null)
-          .execute(null);
-    }
+    return Fixtures.run(problem, solver, order, 1, new RunControl(), null);
   }
 
   /** The median true gap over some runs. */

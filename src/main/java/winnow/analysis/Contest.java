@@ -44,7 +44,7 @@ public final class Contest {
    * @param effect the chance that a run of the first beats a run of the second
    * @param leaning the solver that the ranks favour
    */
-  public record Pair(
+  record Pair(
       String first,
       String second,
       int runs,
@@ -54,19 +54,19 @@ public final class Contest {
       double adjustedP,
       double effect,
       String leaning) {
-    public boolean isClear() {
+    boolean isClear() {
       return adjustedP < SIGNIFICANCE;
     }
 
-    public boolean involves(String solver) {
+    boolean involves(String solver) {
       return first.equals(solver) || second.equals(solver);
     }
 
-    public boolean isWonBy(String solver) {
+    boolean isWonBy(String solver) {
       return isClear() && leaning.equals(solver);
     }
 
-    public boolean isLostBy(String solver) {
+    boolean isLostBy(String solver) {
       return isClear() && involves(solver) && !leaning.equals(solver);
     }
 
@@ -104,12 +104,12 @@ public final class Contest {
     return ranking;
   }
 
-  public List<Pair> pairs() {
+  List<Pair> pairs() {
     return pairs;
   }
 
   /** The fewest runs with which any pair could come out clear. */
-  public int runsNeeded() {
+  int runsNeeded() {
     int runs = 2;
     while (pairs.size() * smallestP(runs) >= SIGNIFICANCE) {
       runs++;
@@ -117,23 +117,23 @@ public final class Contest {
     return runs;
   }
 
-  public boolean hasTooFewRuns() {
+  boolean hasTooFewRuns() {
     return pairs.stream().allMatch(pair -> pair.runs() < runsNeeded() && !pair.isClear());
   }
 
   /** The solvers that one solver clearly beats. */
-  public List<String> beatenBy(String solver) {
+  List<String> beatenBy(String solver) {
     return pairs.stream()
         .filter(pair -> pair.isWonBy(solver))
         .map(pair -> pair.first().equals(solver) ? pair.second() : pair.first())
         .toList();
   }
 
-  public long losses(String solver) {
+  long losses(String solver) {
     return pairs.stream().filter(pair -> pair.isLostBy(solver)).count();
   }
 
-  public long ties(String solver) {
+  long ties(String solver) {
     return pairs.stream().filter(pair -> pair.involves(solver) && !pair.isClear()).count();
   }
 

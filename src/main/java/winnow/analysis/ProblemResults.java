@@ -74,13 +74,13 @@ public final class ProblemResults {
     return scored.getOrDefault(solver, List.of());
   }
 
-  public long failed(String solver) {
+  long failed(String solver) {
     return runs.stream()
         .filter(run -> run.key().solver().equals(solver) && run.status().isFailure())
         .count();
   }
 
-  public double score(RunResult run) {
+  double score(RunResult run) {
     return measured(run, run.score());
   }
 
@@ -88,7 +88,7 @@ public final class ProblemResults {
     return scored(solver).stream().mapToDouble(this::score).toArray();
   }
 
-  public boolean isHigherBetter() {
+  boolean isHigherBetter() {
     return measure == Measure.VALUE && spec.objective().isMaximized();
   }
 
@@ -114,7 +114,7 @@ public final class ProblemResults {
     return spec.objective().loss(run.score()) - spec.objective().loss(run.searchEstimate());
   }
 
-  public Contest contest() {
+  Contest contest() {
     return contest;
   }
 
@@ -143,7 +143,7 @@ public final class ProblemResults {
   }
 
   /** The share of a solver's runs whose final answer counts as solved; a failed run does not. */
-  public double successRate(String solver) {
+  double successRate(String solver) {
     return (double) scored(solver).stream().filter(run -> isSolved(run, run.score(), 0)).count()
         / (double) (scored(solver).size() + failed(solver));
   }

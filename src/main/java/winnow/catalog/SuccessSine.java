@@ -4,8 +4,8 @@ import java.util.List;
 import winnow.problem.Objective;
 import winnow.problem.Parameter;
 import winnow.problem.Problem;
+import winnow.problem.Space;
 import winnow.problem.Truth;
-import winnow.problem.Variable;
 
 /** The pass/fail test function of the SARAGA paper, on the unit cube. */
 final class SuccessSine {
@@ -13,8 +13,7 @@ final class SuccessSine {
 
   private static final double PEAK = 0.95;
   private static final Parameter<Integer> DIMENSION =
-      Parameter.integer(
-              "dimension", "Dimension", 1, Variable.MOST_VALUES, "The number of variables.")
+      Parameter.integer("dimension", "Dimension", 1, Space.MOST_VALUES, "The number of variables.")
           .withDefault(12);
 
   static final Builtin BUILTIN =

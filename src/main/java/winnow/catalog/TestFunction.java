@@ -17,8 +17,8 @@ import winnow.problem.Objective;
 import winnow.problem.Parameter;
 import winnow.problem.Problem;
 import winnow.problem.Settings;
+import winnow.problem.Space;
 import winnow.problem.Truth;
-import winnow.problem.Variable;
 
 /**
  * A formula with a known minimum, from which built-in problems are made by adding a box and noise.
@@ -34,11 +34,11 @@ record TestFunction(
     IntFunction<double[]> minimizer) {
   /** The dimensions in which a function is defined: multiples of {@code step} in a range. */
   record Sizes(int least, int most, int step) {
-    static final Sizes ANY = new Sizes(1, Variable.MOST_VALUES, 1);
-    static final Sizes TWO_OR_MORE = new Sizes(2, Variable.MOST_VALUES, 1);
+    static final Sizes ANY = new Sizes(1, Space.MOST_VALUES, 1);
+    static final Sizes TWO_OR_MORE = new Sizes(2, Space.MOST_VALUES, 1);
 
     static Sizes blocksOf(int step) {
-      return new Sizes(step, Variable.MOST_VALUES, step);
+      return new Sizes(step, Space.MOST_VALUES, step);
     }
   }
 

@@ -21,7 +21,7 @@ public enum Theme {
     this.valley = valley;
   }
 
-  public Color background() {
+  Color background() {
     return new Color(background);
   }
 

@@ -65,7 +65,7 @@ final class EvaluateCommand extends Subcommand {
                 spec.objective());
     try (Problem problem = spec.build(study.folder());
         LocalWorkers workers =
-            new LocalWorkers(Execution.checked("--threads", Execution.THREADS, threads))) {
+            new LocalWorkers(Execution.checked("--threads", LocalWorkers.THREADS, threads))) {
       double[] point = point(problem.space());
       Validator validator =
           new Validator(

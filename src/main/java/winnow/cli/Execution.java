@@ -13,6 +13,7 @@ import winnow.cluster.ClusterKeys;
 import winnow.model.program.CommandLines;
 import winnow.problem.InputException;
 import winnow.problem.Parameter;
+import winnow.sampling.LocalWorkers;
 import winnow.sampling.RunControl;
 import winnow.store.ResultsFile;
 import winnow.study.Ledger;
@@ -23,7 +24,6 @@ import winnow.study.Workers;
 
 /** The options and the work that {@code run} and {@code resume} share. */
 final class Execution {
-  static final Parameter<Integer> THREADS = Parameter.integer("threads", "Threads", 1, 1024, "");
 
   private static final long GRACE_SECONDS = 10;
 
@@ -60,7 +60,7 @@ final class Execution {
 
   /** Connects to any workers first, so that a wrong option is found before a file is made. */
   Session open(Cli cli) {
-    checked("--threads", THREADS, threads);
+    checked("--threads", LocalWorkers.THREADS, threads);
     ProgressLine progress = new ProgressLine(cli.err);
     return new Session(
         cli,

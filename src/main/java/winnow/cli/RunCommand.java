@@ -48,6 +48,13 @@ final class RunCommand extends Subcommand {
       throw new InputException("--add and --overwrite each need --out, and exclude each other.");
     }
     Study study = StudyReader.read(studyFile);
+    study
+        .problems()
+        .forEach(
+            problem ->
+                problem
+                    .idleVariables()
+                    .ifPresent(caution -> cli().err.println(problem.label() + ": " + caution)));
     try (Execution.Session session = execution.open(cli())) {
       if (out == null && study.programs().isEmpty()) {
         return session.finish(study, Ledger.inMemory(), false, () -> {});

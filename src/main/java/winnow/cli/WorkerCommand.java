@@ -11,6 +11,7 @@ import winnow.cluster.ClusterKeys;
 import winnow.cluster.Worker;
 import winnow.problem.InputException;
 import winnow.problem.Parameter;
+import winnow.sampling.LocalWorkers;
 import winnow.stats.Figures;
 
 @Command(
@@ -62,7 +63,7 @@ final class WorkerCommand extends Subcommand {
             cli().home,
             host,
             Execution.checked("--port", PORT, port),
-            Execution.checked("--slots", Execution.THREADS, slots),
+            Execution.checked("--slots", LocalWorkers.THREADS, slots),
             folder == null ? null : folder.toAbsolutePath());
     try (worker) {
       cli()

@@ -61,7 +61,7 @@ public final class Cluster implements AutoCloseable {
   }
 
   /** An address with the usual port added if it has none. */
-  public static String withPort(String address) {
+  static String withPort(String address) {
     Matcher parts = ADDRESS.matcher(address.strip());
     if (!parts.matches()
         || (parts.group(2) != null

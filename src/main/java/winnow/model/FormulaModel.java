@@ -9,6 +9,7 @@ import winnow.model.formula.Formulas;
 import winnow.problem.InputException;
 import winnow.problem.Simulator;
 import winnow.problem.Space;
+import winnow.problem.Variable;
 
 /**
  * A simulator written in Winnow's formula language.
@@ -29,6 +30,11 @@ public record FormulaModel(String text, List<DataColumn> data) implements Model 
       }
     }
     return Formulas.simulator(text, space, columns);
+  }
+
+  @Override
+  public boolean reads(Variable variable) {
+    return Formulas.mentions(text, variable.name());
   }
 
   @Override

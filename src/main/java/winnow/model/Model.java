@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import winnow.problem.Simulator;
 import winnow.problem.Space;
+import winnow.problem.Variable;
 
 /** A description of the user's simulator. */
 public sealed interface Model permits FormulaModel, ProgramModel, JarModel {
@@ -18,6 +19,11 @@ public sealed interface Model permits FormulaModel, ProgramModel, JarModel {
 
   /** The files that its results depend on, as far as can be told, as the user wrote them. */
   List<String> files();
+
+  /** Whether a variable reaches the model, as far as can be told. */
+  default boolean reads(Variable variable) {
+    return true;
+  }
 
   /** What it would run on this machine; empty for a formula, which can run nothing. */
   Optional<String> runs();

@@ -15,6 +15,7 @@ import winnow.problem.InputException;
 import winnow.problem.Parameter;
 import winnow.problem.Simulator;
 import winnow.problem.Space;
+import winnow.problem.Variable;
 
 /**
  * A simulator that is another program. No shell is involved.
@@ -58,6 +59,16 @@ public record ProgramModel(
   @Override
   public Simulator open(Space space, Path folder) {
     return Programs.simulator(this, space, folder.toAbsolutePath().normalize());
+  }
+
+  @Override
+  public boolean reads(Variable variable) {
+    return protocol != Protocol.ARGUMENTS
+        || command.stream()
+            .anyMatch(
+                word ->
+                    word.contains("{" + variable.name() + "}")
+                        || word.contains("{" + variable.name() + "["));
   }
 
   /** The program and any script among its arguments. Other files may be ones that it writes. */

@@ -1,12 +1,8 @@
 package winnow.problem;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import winnow.stats.Figures;
-import winnow.stats.Interval;
-import winnow.stats.Intervals;
-import winnow.stats.Tally;
 
 /** What to make small or large: the mean of the output, a quantile of it, or a probability. */
 public final class Objective {
@@ -72,22 +68,6 @@ public final class Objective {
       return value;
     }
     return (kind == Kind.PROBABILITY ? 1 : 0) - value;
-  }
-
-  /** The statistic, with its 95% interval, of a sample of outputs that is not empty. */
-  public Interval estimate(double[] outputs) {
-    return switch (kind) {
-      case MEAN -> Intervals.mean(Tally.of(outputs));
-      case QUANTILE -> Intervals.quantile(outputs, level);
-      case PROBABILITY ->
-          Intervals.probability(
-              Arrays.stream(outputs).filter(output -> output == 1).count(), outputs.length);
-    };
-  }
-
-  /** The fewest outputs that give a bounded interval. */
-  public int leastSample() {
-    return kind == Kind.QUANTILE ? Intervals.leastForQuantile(level) : 2;
   }
 
   /** Such as "mean" or "0.9-quantile". */

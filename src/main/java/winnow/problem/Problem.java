@@ -1,6 +1,7 @@
 package winnow.problem;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A problem ready to run.
@@ -56,6 +57,29 @@ public record Problem(
   /** The constraints that a point breaks. */
   public List<Constraint> broken(double[] point) {
     return constraints.stream().filter(constraint -> !constraint.holds(point)).toList();
+  }
+
+  /**
+   * Why an answer cannot be compared with the start, if the user gave one that is incomplete or
+   * infeasible.
+   */
+  public Optional<String> startFlaw() {
+    if (space.hasStart()) {
+      return broken(space.start(new RandomStream(0))).stream()
+          .findFirst()
+          .map(
+              constraint ->
+                  "The start breaks "
+                      + constraint.text()
+                      + ", so the answer is not compared with it.");
+    }
+    List<Space.Axis> missing = space.withoutStart();
+    return missing.size() == space.dimension()
+        ? Optional.empty()
+        : Optional.of(
+            "There is no start for "
+                + missing.get(0).variable().name()
+                + ", so the answer is not compared with the start.");
   }
 
   /** Ends any process that the simulator keeps running. */

@@ -19,15 +19,10 @@ public final class RandomStream implements RandomGenerator {
     long first = key + GOLDEN;
     long second = first + GOLDEN;
     long third = second + GOLDEN;
-    bits = new XoShiRo256PlusPlus(mix(first), mix(second), mix(third), mix(third + GOLDEN));
+    bits =
+        new XoShiRo256PlusPlus(
+            Keys.mix(first), Keys.mix(second), Keys.mix(third), Keys.mix(third + GOLDEN));
     normal = ZigguratSampler.NormalizedGaussian.of(bits);
-  }
-
-  /** The SplitMix64 finaliser, which scatters neighbouring keys. */
-  public static long mix(long key) {
-    long z = (key ^ (key >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
   }
 
   /** The key that this stream was made from. */

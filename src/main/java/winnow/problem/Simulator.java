@@ -7,7 +7,7 @@ public interface Simulator {
    * Runs one replication.
    *
    * @param x the value of every variable in declared order, with vectors spread out and a choice as
-   *     its position from 0; must not be changed
+   *     its position from 0
    * @param random the only source of chance to use, so that results can be repeated
    * @return the output; 1 or 0 when the objective is a probability
    * @throws Exception to fail this replication only

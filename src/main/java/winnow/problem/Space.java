@@ -16,6 +16,9 @@ import winnow.stats.Figures;
  * has one coordinate in [0, 1] for each value that is not fixed.
  */
 public final class Space {
+  /** The most values that a problem may have, counting each element of a vector. */
+  public static final int MOST_VALUES = 1000;
+
   /**
    * One number of a point.
    *
@@ -69,9 +72,8 @@ public final class Space {
     if (variables.isEmpty()) {
       throw new InputException("A problem needs at least one variable.");
     }
-    if (variables.stream().mapToLong(Variable::size).sum() > Variable.MOST_VALUES) {
-      throw new InputException(
-          "A problem can have at most " + Variable.MOST_VALUES + " variables.");
+    if (variables.stream().mapToLong(Variable::size).sum() > MOST_VALUES) {
+      throw new InputException("A problem can have at most " + MOST_VALUES + " variables.");
     }
     Set<String> names = new HashSet<>();
     List<Axis> all = new ArrayList<>();
@@ -132,7 +134,12 @@ public final class Space {
 
   /** Whether the user gave a start for every variable that can change. */
   public boolean hasStart() {
-    return free.length > 0 && Stream.of(free).noneMatch(axis -> Double.isNaN(axis.start()));
+    return free.length > 0 && withoutStart().isEmpty();
+  }
+
+  /** The free axes that have no start. */
+  List<Axis> withoutStart() {
+    return Stream.of(free).filter(axis -> Double.isNaN(axis.start())).toList();
   }
 
   public double[] point(double[] position) {

@@ -14,8 +14,6 @@ import winnow.stats.Figures;
  * equal is fixed.
  */
 public final class Variable {
-  /** The most values that a problem may have, counting each element of a vector. */
-  public static final int MOST_VALUES = 1000;
 
   private static final double LARGEST_BOUND = 1e150;
   private static final double LARGEST_INTEGER = 1e15;
@@ -83,8 +81,9 @@ public final class Variable {
 
   /** A vector of {@code count} variables like this one. */
   public Variable vector(int count) {
-    if (count < 1 || count > MOST_VALUES) {
-      throw new InputException("The count of " + name + " must be from 1 to " + MOST_VALUES + ".");
+    if (count < 1 || count > Space.MOST_VALUES) {
+      throw new InputException(
+          "The count of " + name + " must be from 1 to " + Space.MOST_VALUES + ".");
     }
     return new Variable(name, type, min, max, log, values, count, start);
   }

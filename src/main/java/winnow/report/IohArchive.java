@@ -25,12 +25,12 @@ import winnow.study.Study;
  * Results as a zip that IOHanalyzer reads. It takes a running best, so only true or fresh values go
  * in.
  */
-public final class IohArchive {
+final class IohArchive {
   private static final String FORMAT_VERSION = "0.3.3";
 
   private IohArchive() {}
 
-  public static void write(Comparison comparison, Path file) throws IOException {
+  static void write(Comparison comparison, Path file) throws IOException {
     try (ZipOutputStream zip =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       for (int s = 0; s < comparison.solvers().size(); s++) {

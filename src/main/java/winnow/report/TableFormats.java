@@ -52,7 +52,7 @@ public final class TableFormats {
    * Numbers keep every digit. Text that a spreadsheet would take for a formula gets a leading
    * apostrophe.
    */
-  public static String csv(Table table) {
+  static String csv(Table table) {
     StringWriter out = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().build(out)) {
       csv.writeRecord(table.columns().stream().map(column -> inert(column.name())).toList());
@@ -67,7 +67,7 @@ public final class TableFormats {
   }
 
   /** A tabular environment that needs no package. */
-  public static String latex(Table table) {
+  static String latex(Table table) {
     Function<Stream<String>, String> line =
         cells ->
             cells.map(TableFormats::escapeLatex).collect(Collectors.joining(" & ", "", " \\\\\n"));

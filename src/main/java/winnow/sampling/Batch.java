@@ -60,12 +60,12 @@ public final class Batch {
   }
 
   /** Whether replications in flight should be abandoned. */
-  public boolean isCancelled() {
+  boolean isCancelled() {
     return error != null || owner.control().isStopped();
   }
 
   /** Runs one replication on this thread. */
-  public void simulate(int i, Simulator simulator) {
+  void simulate(int i, Simulator simulator) {
     double output;
     try {
       output = simulator.simulate(points[i], new RandomStream(streams[i]));
@@ -126,10 +126,6 @@ public final class Batch {
   /** NaN if the replication failed or never ran. */
   double output(int i) {
     return outputs[i];
-  }
-
-  @Nullable Failure failure(int i) {
-    return failures.get(i);
   }
 
   boolean hasFailures() {

@@ -39,11 +39,6 @@ public final class Candidate {
     return site.failures > 0 || site.suspect;
   }
 
-  /** Whether two candidates are the same point, and so share their observations. */
-  public boolean isSamePoint(Candidate other) {
-    return site == other.site;
-  }
-
   /** Every pooled candidate of one discrete point has the same identity. */
   public Object identity() {
     return site;

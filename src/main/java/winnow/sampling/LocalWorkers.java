@@ -10,11 +10,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import winnow.problem.Parameter;
 import winnow.problem.Problem;
 import winnow.problem.Simulator;
 
 /** A pool of threads that runs replications on this machine, shared by the runs of a study. */
 public final class LocalWorkers implements AutoCloseable {
+  public static final Parameter<Integer> THREADS =
+      Parameter.integer("threads", "Threads", 1, 1024, "Replications at a time.");
+
   /** Less work than this is done sooner than it can be handed to another thread. */
   private static final double WORTH_SHARING_NANOS = 500_000;
 
@@ -38,10 +42,6 @@ public final class LocalWorkers implements AutoCloseable {
       thread.setDaemon(true);
       return thread;
     };
-  }
-
-  public int threads() {
-    return threads;
   }
 
   /**

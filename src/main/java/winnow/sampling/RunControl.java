@@ -48,7 +48,7 @@ public final class RunControl {
     resume();
   }
 
-  public boolean isPaused() {
+  boolean isPaused() {
     return paused || (parent != null && parent.isPaused());
   }
 

@@ -1,6 +1,7 @@
 package winnow.sampling;
 
 import java.util.function.LongUnaryOperator;
+import winnow.problem.Keys;
 import winnow.problem.RandomStream;
 
 /**
@@ -29,7 +30,7 @@ public record Streams(long seed, int run, int leg) {
 
   /** The keys of one lane, by index. */
   public LongUnaryOperator keys(Lane lane) {
-    long base = RandomStream.mix(RandomStream.mix(RandomStream.mix(seed + 1) + run) + leg);
+    long base = Keys.mix(Keys.mix(Keys.mix(seed + 1) + run) + leg);
     long offset = (long) lane.ordinal() * LANE_LENGTH;
     return index -> {
       long low = ((offset + index + base) * 0x2c1b3c6dL) & LOW_BITS;

@@ -150,7 +150,7 @@ public final class ResultsFile implements Ledger, AutoCloseable {
   }
 
   /** Copies the results to another file, and carries on in that one. No run may be under way. */
-  public void saveAs(Path target) {
+  void saveAs(Path target) {
     if (target.toAbsolutePath().normalize().equals(path())) {
       return;
     }

@@ -8,6 +8,7 @@ import winnow.model.Model;
 import winnow.model.ProgramModel;
 import winnow.model.formula.Formulas;
 import winnow.problem.Constraint;
+import winnow.problem.Names;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.Space;
@@ -84,6 +85,32 @@ public record CustomSpec(
   @Override
   public Optional<String> runs() {
     return model.runs();
+  }
+
+  @Override
+  public Optional<String> idleVariables() {
+    List<String> idle =
+        variables.stream()
+            .filter(variable -> variable.min() < variable.max() && !model.reads(variable))
+            .map(Variable::name)
+            .filter(name -> constraints.stream().noneMatch(text -> Formulas.mentions(text, name)))
+            .toList();
+    if (idle.isEmpty()) {
+      return Optional.empty();
+    }
+    String names = Names.shorten(String.join(", ", idle), 100);
+    return Optional.of(
+        model instanceof ProgramModel
+            ? "The command does not pass "
+                + names
+                + " to the program. Add {"
+                + idle.get(0)
+                + "} where its value belongs."
+            : "The formula does not use "
+                + names
+                + ", so the answer for "
+                + (idle.size() == 1 ? "it" : "them")
+                + " will mean nothing.");
   }
 
   @Override

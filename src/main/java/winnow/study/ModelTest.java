@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import winnow.problem.InputException;
+import winnow.problem.Names;
 import winnow.problem.Problem;
 import winnow.problem.Space;
 import winnow.sampling.FailureLog;
@@ -18,12 +19,13 @@ import winnow.stats.Tally;
 /**
  * What a few replications at one point show about a model, before a budget is spent on it.
  *
+ * @param place the point, in words
  * @param outputs of the replications that worked
  * @param secondsEach the time of one replication
  * @param repeats whether the same seed gave the same output again
  */
 public record ModelTest(
-    double[] point,
+    String place,
     double[] outputs,
     List<FailureLog.Example> failures,
     double secondsEach,
@@ -58,17 +60,17 @@ public record ModelTest(
       began = control.clock();
       double[] outputs = validator.sample(point, count, failures::addAll);
       return new ModelTest(
-          point,
+          space.describe(point),
           Arrays.stream(outputs).filter(Double::isFinite).toArray(),
           failures,
           (control.clock() - began) / count,
           Arrays.equals(first, Arrays.copyOf(outputs, first.length)));
     } catch (RunAborted e) {
-      return new ModelTest(point, new double[0], failures, Double.NaN, false);
+      return new ModelTest(space.describe(point), new double[0], failures, Double.NaN, false);
     }
   }
 
-  public boolean isRandom() {
+  boolean isRandom() {
     return Tally.of(outputs).variance() > 0;
   }
 
@@ -95,6 +97,8 @@ public record ModelTest(
         Figures.count(outputs.length, "replication")
             + " worked"
             + (failures.isEmpty() ? "" : " and some failed")
+            + " at "
+            + Names.shorten(place, 60)
             + ": mean "
             + Figures.brief(tally.mean())
             + ", standard deviation "

@@ -35,6 +35,19 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
     return Optional.empty();
   }
 
+  /** Whether it has files or a program, and so depends on its study's folder. */
+  default boolean usesFolder() {
+    return runs().isPresent() || !files().isEmpty();
+  }
+
+  /**
+   * Says so if a variable that the search changes can have no effect. The description must be
+   * valid.
+   */
+  default Optional<String> idleVariables() {
+    return Optional.empty();
+  }
+
   /** Its own budget, which overrides the study's. */
   @Nullable Integer budget();
 

@@ -10,7 +10,7 @@ import winnow.sampling.Purpose;
 /**
  * The outcome of a run. Values are in the user's sign and units.
  *
- * @param message why the run is not simply done; otherwise empty
+ * @param message why the run is not simply done, or not compared with its start; otherwise empty
  * @param x the answer, or an empty array if there is none
  * @param failures failed replications of the search
  * @param examples the latest failures
@@ -48,21 +48,25 @@ public record RunResult(
     }
   }
 
-  /** A run that ended without an answer. */
-  static RunResult failed(RunKey key, List<Leg> legs, String message) {
+  /** A leg that broke down. It keeps the answer of the leg before, if there was one. */
+  static RunResult failed(RunKey key, int budget, @Nullable RunResult previous, String message) {
+    double[] x = previous == null ? new double[0] : previous.x();
     return new RunResult(
         key,
         Status.FAILED,
         message,
-        legs,
-        new double[0],
+        Stream.concat(
+                previous == null ? Stream.empty() : previous.legs().stream(),
+                Stream.of(new Leg(budget, x, 1)))
+            .toList(),
+        x,
         0,
         List.of(),
         Double.NaN,
         Double.NaN,
         null,
         0,
-        Trace.EMPTY);
+        previous == null ? Trace.EMPTY : previous.trace());
   }
 
   /** The replications of the search alone. */

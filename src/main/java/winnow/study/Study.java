@@ -170,6 +170,11 @@ public record Study(
     return settings.get(RUNS);
   }
 
+  /** The runs of all solvers on all problems. */
+  public int runCount() {
+    return problems.size() * solvers.size() * runs();
+  }
+
   /** Every run, by run number first, so that a comparison fills evenly. */
   public List<RunKey> keys() {
     List<RunKey> keys = new ArrayList<>();

@@ -1,7 +1,6 @@
 package winnow.study;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,7 @@ import winnow.problem.Settings;
 import winnow.sampling.Journal;
 import winnow.sampling.LocalWorkers;
 import winnow.sampling.Replicator;
+import winnow.sampling.RunAborted;
 import winnow.sampling.RunControl;
 import winnow.sampling.Streams;
 import winnow.stats.Figures;
@@ -82,7 +82,7 @@ public final class StudyRunner implements AutoCloseable {
     this.ledger = ledger;
     this.workers = workers;
     this.control = control;
-    totalRuns = study.problems().size() * study.solvers().size() * study.runs();
+    totalRuns = study.runCount();
     study.problems().forEach(spec -> problems.put(spec.label(), spec.build(study.folder())));
   }
 
@@ -159,7 +159,12 @@ public final class StudyRunner implements AutoCloseable {
     return result;
   }
 
-  /** Validates the answer of a run that was stopped or out of time. */
+  /**
+   * Validates the answer of a run that was stopped or out of time.
+   *
+   * @throws RunAborted if the simulator does not work; the run is then left as it was, to be tried
+   *     again
+   */
   public RunResult validate(RunResult result) {
     RunKey key = result.key();
     int leg = result.legs().size() - 1;
@@ -173,6 +178,9 @@ public final class StudyRunner implements AutoCloseable {
     RunResult validated =
         new Validator(problem, replicator(key), control.child(), streams, journal(key, leg))
             .validate(result, count);
+    if (validated.status() == RunResult.Status.FAILED) {
+      throw new RunAborted(validated.message());
+    }
     ledger.save(validated);
     return validated;
   }
@@ -259,11 +267,10 @@ public final class StudyRunner implements AutoCloseable {
       throw ledgerFailed;
     } catch (RuntimeException e) {
       LOG.log(Level.WARNING, e, () -> "Run " + key + " failed");
-      List<Leg> legs =
-          Collections.nCopies(order.leg() + 1, new Leg(order.budget(), new double[0], 1));
       return RunResult.failed(
           key,
-          legs,
+          order.budget(),
+          order.previous(),
           "The solver ended with an internal error: " + e + ". The log has the details.");
     } finally {
       active.remove(own);
@@ -285,7 +292,9 @@ public final class StudyRunner implements AutoCloseable {
     int curve =
         problem.external()
             ? 0
-            : Math.min(validation, Math.max(CURVE_REPLICATIONS, problem.objective().leastSample()));
+            : Math.min(
+                validation,
+                Math.max(CURVE_REPLICATIONS, Validation.leastSample(problem.objective())));
     return new Run.Order(
         key,
         settings.get(Study.SEED),

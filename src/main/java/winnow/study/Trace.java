@@ -10,7 +10,7 @@ import winnow.sampling.Purpose;
  * @param moments in order of replications used
  */
 public record Trace(List<Moment> moments) {
-  public static final Trace EMPTY = new Trace(List.of());
+  static final Trace EMPTY = new Trace(List.of());
 
   /**
    * One moment of a run.

@@ -29,14 +29,21 @@ public record Validation(
    */
   public static int size(Optional<Integer> asked, long budget, Objective objective) {
     int size = asked.orElse((int) Math.max(20, Math.min(1000, budget / 10)));
-    return size == 0 ? 0 : Math.max(size, objective.leastSample());
+    return size == 0 ? 0 : Math.max(size, leastSample(objective));
+  }
+
+  /** The fewest outputs that give a bounded interval. */
+  static int leastSample(Objective objective) {
+    return objective.kind() == Objective.Kind.QUANTILE
+        ? Intervals.leastForQuantile(objective.level())
+        : 2;
   }
 
   /** The estimate from outputs in which NaN marks a failure. At least one must have worked. */
   public static Validation of(Objective objective, double[] outputs) {
     double[] worked = Arrays.stream(outputs).filter(output -> !Double.isNaN(output)).toArray();
     return new Validation(
-        objective.estimate(worked), outputs.length, outputs.length - worked.length, null, null);
+        estimate(objective, worked), outputs.length, outputs.length - worked.length, null, null);
   }
 
   /**
@@ -85,5 +92,15 @@ public record Validation(
             + " of "
             + Figures.count(replications)
             + " fresh replications failed here. The estimate covers only those that worked.";
+  }
+
+  private static Interval estimate(Objective objective, double[] outputs) {
+    return switch (objective.kind()) {
+      case MEAN -> Intervals.mean(Tally.of(outputs));
+      case QUANTILE -> Intervals.quantile(outputs, objective.level());
+      case PROBABILITY ->
+          Intervals.probability(
+              Arrays.stream(outputs).filter(output -> output == 1).count(), outputs.length);
+    };
   }
 }

@@ -16,6 +16,9 @@ import winnow.sampling.Streams;
 
 /** Measures points on replications that no search has seen. */
 public final class Validator {
+  private static final String FAILS_AT_START =
+      "The simulator fails at the start, so the answer is not compared with it.";
+
   private final Problem problem;
   private final Replicator replicator;
   private final RunControl control;
@@ -55,6 +58,10 @@ public final class Validator {
       outcome =
           result.ended(
               RunResult.Status.FAILED, "The answer could not be validated. " + e.getMessage());
+    }
+    if (validation != null && validation.start() == null) {
+      String why = problem.startFlaw().orElse(problem.space().hasStart() ? FAILS_AT_START : "");
+      outcome = result.ended(result.status(), (result.message() + " " + why).strip());
     }
     return outcome.validated(
         validation, replications.failureLog().examples(), control.clock() - began);

@@ -24,6 +24,7 @@ import winnow.store.ResultsFile;
 import winnow.store.StudyReader;
 import winnow.study.Study;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 import winnow.ui.common.WindowSizes;
 import winnow.ui.common.Workspace;
@@ -33,7 +34,6 @@ import winnow.ui.run.RunScreen;
 /** The window's shell: the two screens, the menus above them, and opening and closing. */
 public final class MainWindow {
   private static final double NOTICE_HEIGHT = 40;
-
   private static final double USUAL_WIDTH = 1440;
   private static final double USUAL_HEIGHT = 860;
 
@@ -70,7 +70,7 @@ public final class MainWindow {
     app.onNotice(text -> notify(text, List.of()));
 
     Node switcher =
-        Ui.segments(
+        Choosers.segments(
             shown,
             List.of(run, compare),
             screen -> screen == run ? "Run" : "Compare",
@@ -88,7 +88,7 @@ public final class MainWindow {
     scene.getStylesheets().add(App.stylesheet());
     acceptDrops(scene);
     stage.setScene(scene);
-    stage.getIcons().add(App.icon());
+    app.afterFirstFrame(() -> stage.getIcons().add(App.icon()));
     stage
         .titleProperty()
         .bind(
@@ -151,7 +151,7 @@ public final class MainWindow {
   }
 
   /** Offers to go on with work that a crash or a kill cut short. */
-  public void offerToResume() {
+  void offerToResume() {
     app.inBackground(
         () ->
             app.home().interrupted().stream()
@@ -185,7 +185,7 @@ public final class MainWindow {
                 "Stop and quit")) {
       return;
     }
-    if (!compare.activity().isBusy() && !compare.model().release()) {
+    if (!run.model().release() || (!compare.activity().isBusy() && !compare.model().release())) {
       return;
     }
     app.preferences().set("maximized", Boolean.toString(stage.isMaximized()));
@@ -201,7 +201,7 @@ public final class MainWindow {
   }
 
   private Workspace screenFor(Study study) {
-    return study.keys().size() == 1 ? run : compare;
+    return study.runCount() == 1 ? run : compare;
   }
 
   public void show(Workspace screen, boolean start) {

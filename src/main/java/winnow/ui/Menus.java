@@ -109,6 +109,11 @@ final class Menus {
 
   private Menu examples() {
     Menu examples = new Menu("_Examples");
+    app.afterFirstFrame(() -> fill(examples));
+    return examples;
+  }
+
+  private void fill(Menu examples) {
     app.inBackground(
         () -> Samples.list(Samples.unpack(app.home())),
         samples -> {
@@ -127,7 +132,6 @@ final class Menus {
           examples.getItems().add(new SeparatorMenuItem());
           examples.getItems().addAll(List.copyOf(groups.values()));
         });
-    return examples;
   }
 
   private Menu running() {

@@ -34,19 +34,23 @@ public final class WinnowApp extends Application {
         (thread, error) -> Platform.runLater(() -> app.showError(error)));
     MainWindow window = new MainWindow(app, stage);
     stage.show();
-    // So that the first run does not wait for the chart classes.
-    LocalWorkers.daemons("winnow-warm-up")
-        .newThread(
-            () ->
-                ChartFiles.image(
-                    Histogram.of("", new double[] {0, 1}).draw(Theme.LIGHT, false),
-                    new ChartFiles.Size(5, 4, 50)))
-        .start();
     List<String> files = getParameters().getRaw();
-    if (files.isEmpty()) {
-      window.offerToResume();
-    } else {
+    if (!files.isEmpty()) {
       window.open(Path.of(files.get(0)), false);
     }
+    app.afterFirstFrame(
+        () -> {
+          if (files.isEmpty()) {
+            window.offerToResume();
+          }
+          LocalWorkers.daemons("winnow-warm-up").newThread(WinnowApp::warmUp).start();
+        });
+  }
+
+  /** So that the first run does not wait for the chart classes. */
+  private static void warmUp() {
+    ChartFiles.image(
+        Histogram.of("", new double[] {0, 1}).draw(Theme.LIGHT, false),
+        new ChartFiles.Size(5, 4, 50));
   }
 }

@@ -27,6 +27,7 @@ import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.study.StorageException;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 import winnow.ui.common.WorkerSetup;
 
@@ -170,7 +171,7 @@ final class WorkersDialog {
   private void column(String name, double width, Function<WorkerStatus, String> text) {
     TableColumn<WorkerStatus, String> column = new TableColumn<>(name);
     column.setCellValueFactory(row -> new ReadOnlyStringWrapper(text.apply(row.getValue())));
-    column.setCellFactory(unused -> Ui.tableCell(value -> value));
+    column.setCellFactory(unused -> Choosers.tableCell(value -> value));
     column.setPrefWidth(width);
     column.setSortable(false);
     table.getColumns().add(column);

@@ -26,6 +26,7 @@ import winnow.sampling.Streams;
 import winnow.stats.Interval;
 import winnow.stats.Tally;
 import winnow.study.BuiltinSpec;
+import winnow.study.Validation;
 import winnow.study.Validator;
 
 class CatalogTest {
@@ -46,7 +47,7 @@ class CatalogTest {
       return;
     }
     double slack = 4e-6 * Math.abs(truth.optimum()) + 1e-9;
-    Interval measured = problem.objective().estimate(sample(problem, best, 2000));
+    Interval measured = Validation.of(problem.objective(), sample(problem, best, 2000)).value();
     assertThat(measured.estimate())
         .isCloseTo(truth.optimum(), within(2.5 * measured.halfWidth() + slack));
     if (truth.isKnown()) {
@@ -128,7 +129,8 @@ class CatalogTest {
       String id, String at, double value, double tolerance) {
     Problem problem = problem(id);
     assertThat(problem.truth().at(numbers(at))).isCloseTo(value, within(tolerance));
-    Interval measured = problem.objective().estimate(sample(problem, numbers(at), 100_000));
+    Interval measured =
+        Validation.of(problem.objective(), sample(problem, numbers(at), 100_000)).value();
     assertThat(measured.estimate()).isCloseTo(value, within(2.2 * measured.halfWidth()));
   }
 
@@ -190,7 +192,8 @@ class CatalogTest {
                 .with("noise.proportional", "true")
                 .with("dimension", "1"),
             Objective.minimize(Objective.Kind.QUANTILE).atLevel(0.8));
-    Interval measured = problem.objective().estimate(sample(problem, new double[] {2}, 20_000));
+    Interval measured =
+        Validation.of(problem.objective(), sample(problem, new double[] {2}, 20_000)).value();
     assertThat(measured.estimate())
         .isCloseTo(
             problem.truth().at(new double[] {2}), within(2.2 * measured.halfWidth() + 1e-12));

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import winnow.Fixtures;
 import winnow.sampling.RunControl;
@@ -93,7 +94,10 @@ class ComplaintsTest {
   @Test
   void aTimeLimitEndsARunInMidReplicationWithItsBestSoFar() {
     Fixtures.write(
-        folder, "sim.sh", "[ -e begun ] && [ ! -e mended ] && sleep 7654.3; touch begun; echo $1");
+        folder,
+        "sim.sh",
+        "[ -e dead ] && exit 1; [ -e begun ] && [ ! -e mended ] && sleep 7654.3; touch begun; echo"
+            + " $1");
     Path results = folder.resolve("out.winnow");
     JsonNode run =
         run(
@@ -111,6 +115,11 @@ class ComplaintsTest {
                 run.get("validated").asBoolean()))
         .containsExactly("out-of-time", 1, false);
     Fixtures.await("the processes to end", () -> !Fixtures.isRunning("sleep 7654.3"));
+    Fixtures.write(folder, "dead", "");
+    assertThat(Fixtures.cli(folder, "resume", results, "--validate"))
+        .matches(
+            outcome -> outcome.status() == 1 && outcome.err().contains("could not be validated"));
+    folder.resolve("dead").toFile().delete();
     Fixtures.write(folder, "mended", "");
     assertThat(
             Fixtures.cli(folder, "resume", results, "--validate", "--json")
@@ -283,5 +292,44 @@ class ComplaintsTest {
         run("budget: 300, solvers: [auto]", X + ", protocol: lines, command: [sh, sim.sh]");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("more than one");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{name: y, min: 0, max: 1}|x + y <= 2|There is no start for y",
+        "{name: y, min: 0, max: 1, start: 1}|x + y <= 1|The start breaks x + y <= 1",
+        "{name: y, min: 0, max: 1, start: 0}|x + y <= 2|fails at the start"
+      })
+  void aStartThatCannotBeComparedWithIsExplained(String y, String constraint, String message) {
+    JsonNode run =
+        run(
+                "budget: 200, solvers: [auto]",
+                "variables: [{name: x, min: 0, max: 1, start: 0.9}, %s], constraints: ['%s'], formula: 'x + 1/y'"
+                    .formatted(y, constraint))
+            .firstRun();
+    assertThat(run.get("message").asText()).contains(message, "not compared");
+    assertThat(List.of(run.get("status").asText(), run.get("improvement").isNull()))
+        .containsExactly("done", true);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "formula: x|The formula does not use y,",
+        "command: [echo, '{x}']|does not pass y to the program. Add {y}"
+      })
+  void aVariableThatNeverReachesTheModelIsPointedOut(String model, String caution) {
+    assertThat(
+            run(
+                    "budget: 5, validation: 2, solvers: [auto]",
+                    "variables: [{name: x, min: 0, max: 1}, {name: y, min: 0, max: 1}, {name:"
+                        + " slack, min: 0, max: 1}, {name: fixed, min: 1, max: 1}], constraints:"
+                        + " ['slack <= x'], "
+                        + model)
+                .err())
+        .contains(caution);
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyStore;
@@ -193,7 +194,11 @@ class ClusterTest {
     Set<String> sockets = new HashSet<>();
     try (Stream<Path> handles = Files.list(Path.of("/proc/" + steady.process().pid() + "/fd"))) {
       for (Path handle : handles.toList()) {
-        sockets.add(Files.readSymbolicLink(handle).toString().replaceAll("\\D", ""));
+        try {
+          sockets.add(Files.readSymbolicLink(handle).toString().replaceAll("\\D", ""));
+        } catch (NoSuchFileException closedMeanwhile) {
+          // A listening socket stays open, so this was none.
+        }
       }
     }
     List<String> open =

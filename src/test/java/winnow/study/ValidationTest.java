@@ -19,7 +19,9 @@ import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.Simulator;
 import winnow.problem.Variable;
+import winnow.sampling.Purpose;
 import winnow.sampling.RunControl;
+import winnow.solver.SolverType;
 
 class ValidationTest {
   /**
@@ -109,5 +111,33 @@ class ValidationTest {
     assertThat(test.apply((x, random) -> 1).isRandom()).isFalse();
     assertThat(test.apply((x, random) -> Double.NaN).findings(100, 120, 1).get(0))
         .contains("No replication worked", "NaN");
+  }
+
+  @Test
+  void aSolverThatBreaksDownInALaterLegKeepsTheEarlierAnswer() {
+    AtomicInteger legs = new AtomicInteger();
+    SolverType brittle =
+        new SolverType(
+            "brittle",
+            "Brittle",
+            "",
+            List.of(),
+            settings ->
+                sampler -> {
+                  if (legs.incrementAndGet() > 1) {
+                    throw new IllegalStateException("broken");
+                  }
+                  sampler.observe(sampler.firstPopulation(10), 1, Purpose.NEW_POINTS);
+                });
+    Study plain = Fixtures.study("{solvers: [auto], problems: [sphere]}");
+    Study study =
+        Study.of(
+                plain.settings(), plain.problems(), List.of(SolverSpec.of(brittle)), plain.folder())
+            .withMoreBudget(100);
+    Ledger ledger = Ledger.inMemory();
+    Fixtures.finish(study, ledger, 1);
+    RunResult last = ledger.results(study).get(0);
+    assertThat(last.message()).contains("internal error", "broken");
+    assertThat(last.x()).isEqualTo(ledger.result(last.key(), 0).x());
   }
 }

@@ -36,6 +36,11 @@ public final class Formulas {
     return new Conditions(text, space, tokens -> function(tokens, space)).read();
   }
 
+  /** Whether a valid formula or constraint has a name in it. */
+  public static boolean mentions(String text, String name) {
+    return Token.split(text).stream().anyMatch(token -> token.is(name));
+  }
+
   private static ToDoubleFunction<double[]> function(List<Token> tokens, Space space) {
     Scope scope = new Scope(space, Map.of());
     Compiled compiled = new Parser(tokens, scope, false).formula().compile();

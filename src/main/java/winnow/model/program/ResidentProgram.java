@@ -58,8 +58,7 @@ final class ResidentProgram implements Problem.Resident {
       inStep = true;
       return output;
     } catch (SimulationException e) {
-      // An extra line is noticed only if it comes in time, so where they are usual no answer can be
-      // trusted.
+      // Only an extra line that comes in time is noticed, so many of them discredit every answer.
       if (e.failure().reason().equals(Child.EXTRA_LINES)
           && extraLines.incrementAndGet() > Math.max(FEW_EXTRA_LINES, calls.get() / 3)) {
         throw new SimulationException(

@@ -178,10 +178,10 @@ public final class Auto implements Solver {
     List<Exploration> ends = new ArrayList<>(List.of(first));
     int cost = budget - lab.remaining();
     // Without noise there is nothing else to spend the budget on.
-    double share =
-        first.end() == Exploration.End.CONVERGED && first.noise() == 0 ? 0.95 : MOST_FOR_RESTARTS;
+    boolean noiseless = first.end() == Exploration.End.CONVERGED && first.noise() == 0;
+    double share = noiseless ? 0.95 : MOST_FOR_RESTARTS;
     for (int agreed = 0;
-        agreed < (share > 0.9 ? 5 : 2) && budget - lab.remaining() + cost < share * budget; ) {
+        agreed < (noiseless ? 5 : 2) && budget - lab.remaining() + cost < share * budget; ) {
       sampler.explain("Starting again elsewhere, in case there is a deeper valley");
       Exploration next =
           new Exploration(

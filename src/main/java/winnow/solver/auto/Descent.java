@@ -89,8 +89,7 @@ final class Descent {
       level += (measure(here, each, slope) - level) / (1 + step / 3.0);
       double length = FIRST_STEP / Math.sqrt(n * (1 + step / STEPS_TO_SETTLE));
       for (int k = 0; k < n; k++) {
-        // Scaled by the earlier slopes alone, since a slope that shrank itself would seek the
-        // median.
+        // Scaled by earlier slopes alone: one that shrank itself would seek the median.
         double usual =
             step == 0 ? Math.abs(slope[k]) : Math.sqrt(squares[k] / (1 - Math.pow(MEMORY, step)));
         double bounded = usual > 0 ? Math.max(-5 * usual, Math.min(5 * usual, slope[k])) : slope[k];

@@ -1,15 +1,10 @@
 package winnow.solver.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -18,7 +13,6 @@ import winnow.sampling.Sampler;
 import winnow.sampling.Snapshot;
 import winnow.solver.Dense;
 import winnow.solver.Eigen;
-import winnow.stats.Quantiles;
 
 /**
  * Finds the optimum within a region, in rounds of mirrored pairs on rings around the best point so
@@ -51,38 +45,31 @@ final class Refinement {
   private static final double RESHAPING = 0.6;
 
   private static final double LEAST_CURVATURE = 1e-120;
-  private static final double NEAR = 0.7;
-
-  /** The centre's own observations in one round. */
-  private record Visit(double[] centre, double[] values) {}
 
   private final Lab lab;
   private final Sampler sampler;
   private final double[] like;
   private final UnaryOperator<double[]> repair;
-  private final List<Pair> pairs = new ArrayList<>();
-  private final List<Visit> visits = new ArrayList<>();
+  private final Findings findings;
   private final Anchor anchor;
+  private final boolean mayClip;
   private Ellipsoid frame;
-  private double noise;
+
   private int ring;
   private int ceiling = Integer.MAX_VALUE;
   private int rounds;
   private double level = Double.NaN;
   private int hopefulUntil;
 
-  private boolean mayClip;
-
   /** {@code noise} is a first guess at the standard deviation of an observation. */
   Refinement(Lab lab, double[] position, Ellipsoid region, double noise) {
     this.lab = lab;
-    this.noise = noise * noise;
+    findings = new Findings(lab, noise * noise);
     sampler = lab.sampler;
     like = position;
     repair = lab.repair(position);
     mayClip = lab.mayClip() && !lab.isShared();
     frame = bounded(repair.apply(lab.part(position)), region.shape());
-
     anchor = new Anchor(sampler.candidate(position()));
   }
 
@@ -100,12 +87,13 @@ final class Refinement {
       }
       size =
           Math.max(
-              size, Math.min(size * ROUND_GROWTH, 2 * pairs.size() * (ROUND_GROWTH - 1) * 1.5));
+              size,
+              Math.min(size * ROUND_GROWTH, 2 * findings.pairCount() * (ROUND_GROWTH - 1) * 1.5));
     }
   }
 
   double noise() {
-    return Math.sqrt(noise);
+    return Math.sqrt(findings.variance());
   }
 
   double level() {
@@ -120,7 +108,7 @@ final class Refinement {
     sampler.explain("Going back, because the last steps made things worse");
     frame = frame.at(lab.part(anchor.candidate().position()));
     ceiling = --ring;
-    pairs.removeIf(pair -> Ring.indexOf(pair.in(frame).radius()) > ceiling);
+    findings.forgetBeyond(ceiling, frame);
     hopefulUntil = Integer.MAX_VALUE;
     sampler.recommend(anchor.candidate(), level);
   }
@@ -153,7 +141,7 @@ final class Refinement {
       if (group.get(0).hasFailed() || group.get(1).hasFailed()) {
         failed++;
       } else {
-        pairs.add(
+        findings.add(
             new Pair(
                 frame.centre,
                 lab.seen(group.get(0)),
@@ -167,13 +155,9 @@ final class Refinement {
       ceiling = ring - 1;
     }
     if (alone > 0 && !lab.isShared() && !centre.hasFailed()) {
-      visits.add(
-          new Visit(
-              frame.centre,
-              Stream.of(values)
-                  .skip(groups.size() - alone)
-                  .mapToDouble(value -> value[0])
-                  .toArray()));
+      findings.addVisit(
+          frame.centre,
+          Stream.of(values).skip(groups.size() - alone).mapToDouble(value -> value[0]).toArray());
     }
     sampler.show(
         Stream.concat(Stream.of(centre), groups.stream().flatMap(List::stream)).toList(),
@@ -214,13 +198,13 @@ final class Refinement {
 
   private void step(double plannedPairs) {
     int n = frame.dimension();
-    List<Ring> rings = rings();
+    List<Ring> rings = findings.rings(frame);
     if (rings.isEmpty()) {
       ring = Math.min(ring, ceiling);
       return;
     }
     double radius = Math.pow(Ring.GROWTH, ring);
-    Rise rise = rise(rings);
+    Rise rise = findings.rise(rings, frame);
     rings.forEach(each -> each.curvature = rise.at(each.radius).cautious());
     if (!rings.stream().allMatch(each -> each.curvature > LEAST_CURVATURE)) {
       // Flat ground, or a single level, has no minimum to step to.
@@ -233,10 +217,10 @@ final class Refinement {
                 .filter(each -> rise.at(each.radius).dependable() > 0 && each.radius < 2.5 * radius)
                 .toList(),
             n);
-    rings.forEach(each -> each.fit(shape, noise / 2, mayClip));
+    rings.forEach(each -> each.fit(shape, findings.variance() / 2, mayClip));
     Survey survey = new Survey(rings, rise, shape, new Walls(frame, repair, radius), radius);
     if (mayClip && survey.clippingMisleads()) {
-      rings.forEach(each -> each.fit(shape, noise / 2, false));
+      rings.forEach(each -> each.fit(shape, findings.variance() / 2, false));
       survey = new Survey(rings, rise, shape, new Walls(frame, repair, radius), radius);
     }
     double narrowestDeviation =
@@ -267,99 +251,8 @@ final class Refinement {
     double[][] change =
         Eigen.of(shape).map(value -> Math.pow(Math.max(0.3, Math.min(4, value)), -RESHAPING));
     frame = bounded(repair.apply(frame.position(survey.minimum())), frame.shapeAfter(change));
-    level =
-        lab.isShared() || visits.isEmpty()
-            ? pairs.stream()
-                .skip(Math.max(0, pairs.size() - 200))
-                .mapToDouble(Pair::base)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN)
-            : visits.stream()
-                .skip(Math.max(0, visits.size() - 4))
-                .flatMapToDouble(visit -> Arrays.stream(visit.values()))
-                .average()
-                .orElseThrow();
+    level = findings.level();
     sampler.recommend(sampler.candidate(position()), level);
-  }
-
-  /**
-   * The pairs that were drawn near enough to this centre, by radius. A ring with too few joins the
-   * next.
-   */
-  private List<Ring> rings() {
-    NavigableMap<Integer, List<Pair.Local>> byIndex = new TreeMap<>();
-    IdentityHashMap<double[], Double> distances = new IdentityHashMap<>();
-    for (Pair pair : pairs) {
-      Pair.Local local = pair.in(frame);
-      if (local.radius() > 0
-          && distances.computeIfAbsent(pair.centre(), centre -> Dense.norm(frame.local(centre)))
-              <= NEAR * local.radius()) {
-        byIndex
-            .computeIfAbsent(Ring.indexOf(local.radius()), index -> new ArrayList<>())
-            .add(local);
-      }
-    }
-    List<List<Pair.Local>> groups = new ArrayList<>();
-    for (List<Pair.Local> members : byIndex.values()) {
-      List<Pair.Local> last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
-      if (last != null && last.size() < frame.dimension() + 2) {
-        last.addAll(members);
-      } else {
-        groups.add(members);
-      }
-    }
-    if (groups.size() > 1 && groups.get(groups.size() - 1).size() < frame.dimension() + 2) {
-      groups.get(groups.size() - 2).addAll(groups.remove(groups.size() - 1));
-    }
-    return groups.stream()
-        .filter(members -> members.size() >= frame.dimension())
-        .map(members -> new Ring(Ring.indexOf(members.get(members.size() / 2).radius()), members))
-        .toList();
-  }
-
-  private Rise rise(List<Ring> rings) {
-    List<Rise.Level> levels = new ArrayList<>();
-    if (lab.isShared()) {
-      levels.add(new Rise.Level(0, 0, 0));
-    } else {
-      double[] central =
-          visits.stream()
-              .filter(visit -> Dense.norm(frame.local(visit.centre())) < 0.4 * rings.get(0).radius)
-              .flatMapToDouble(visit -> Arrays.stream(visit.values()))
-              .toArray();
-      if (central.length > 0) {
-        levels.add(Rise.Level.of(0, central, noise, lab.mayClip()));
-      }
-      double middle = Quantiles.median(central);
-      if (central.length >= 8) {
-        noise =
-            Math.pow(Spread.of(Arrays.stream(central).map(value -> value - middle).toArray()), 2);
-      }
-    }
-    for (Ring each : rings) {
-      // Single values, not means of two, so that clipping treats them as it does the centre's.
-      double[] values =
-          each.pairs.stream()
-              .filter(pair -> !Double.isNaN(pair.base()))
-              .flatMapToDouble(
-                  pair -> {
-                    double along = Dense.dot(each.slope, pair.middle());
-                    double odd =
-                        lab.isShared()
-                            ? 0
-                            : pair.halfDifference() - Dense.dot(each.slope, pair.arm());
-                    return DoubleStream.of(pair.mean() - along + odd, pair.mean() - along - odd);
-                  })
-              .toArray();
-      if (values.length > 0) {
-        Rise.Level level =
-            Rise.Level.of(
-                each.radius, values, lab.isShared() ? 0 : noise, lab.mayClip() && !lab.isShared());
-        levels.add(new Rise.Level(level.radius(), level.value(), 1.5 * level.variance()));
-      }
-    }
-    return new Rise(levels);
   }
 
   /** An ellipsoid whose current ring fits in the box, and reaches neighbouring whole numbers. */

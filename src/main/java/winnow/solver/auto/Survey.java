@@ -95,10 +95,6 @@ final class Survey {
     return drift.lopsidedness();
   }
 
-  double risk() {
-    return drift.risk();
-  }
-
   /**
    * Whether clipping outliers has moved the minimum by more than chance, as skewed noise of uneven
    * size does.
@@ -192,8 +188,7 @@ final class Survey {
       travel +=
           (Math.pow(minima[i] - Dense.dot(middle, direction), 2) - variances[i]) / minima.length;
     }
-    // A minimum far from where the ring was sampled rests on the curvature, which is itself
-    // uncertain.
+    // A minimum far from where the ring was sampled rests on an uncertain curvature.
     double extra = Math.max(0, travel) * (doubt * doubt + LEAST_TRAVEL_DOUBT);
     Arrays.setAll(
         variances, i -> Math.min(1e30, variances[i] + extra + 1e-16 * ring.radius * ring.radius));

@@ -95,7 +95,7 @@ public final class Cma {
     return step * Math.sqrt(covariance[coordinate][coordinate]);
   }
 
-  public double largestDeviation() {
+  double largestDeviation() {
     return IntStream.range(0, n).mapToDouble(this::deviation).max().orElse(0);
   }
 

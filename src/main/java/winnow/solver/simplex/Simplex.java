@@ -14,7 +14,7 @@ import winnow.solver.Positions;
 public final class Simplex {
   /** The sizes of the moves. Reflection is always 1. */
   public record Coefficients(double expansion, double contraction, double shrink) {
-    public static final Coefficients STANDARD = new Coefficients(2, 0.5, 0.5);
+    static final Coefficients STANDARD = new Coefficients(2, 0.5, 0.5);
 
     /** Gao and Han's, which keep the method moving in many dimensions. */
     public static Coefficients adaptive(int dimension) {
@@ -49,20 +49,20 @@ public final class Simplex {
   }
 
   /** Best first. */
-  public List<Candidate> vertices() {
+  List<Candidate> vertices() {
     return vertices;
   }
 
-  public Candidate best() {
+  Candidate best() {
     return vertices.get(0);
   }
 
-  public Candidate worst() {
+  Candidate worst() {
     return vertices.get(vertices.size() - 1);
   }
 
   /** Gives every vertex, and every later trial point, this many observations. */
-  public void topUp(int size) {
+  void topUp(int size) {
     sampleSize = size;
     sampler.topUp(vertices, size, Purpose.RESAMPLING);
     rank();

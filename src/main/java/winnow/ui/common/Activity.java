@@ -47,7 +47,7 @@ public final class Activity {
     return busy.getReadOnlyProperty();
   }
 
-  public ReadOnlyBooleanProperty pausedProperty() {
+  ReadOnlyBooleanProperty pausedProperty() {
     return paused.getReadOnlyProperty();
   }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javafx.animation.AnimationTimer;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -31,13 +32,16 @@ import winnow.sampling.LocalWorkers;
 import winnow.sampling.RunAborted;
 import winnow.store.Home;
 import winnow.store.Logs;
+import winnow.store.ResultsFile;
 import winnow.store.SafeFiles;
 import winnow.study.ProblemSpec;
 import winnow.study.StorageException;
+import winnow.study.Study;
 
 /** What every part of the window shares. Use it on the JavaFX thread. */
 public final class App {
   private static final Logger LOG = Logger.getLogger(App.class.getName());
+  private static final int FRAMES_TO_DRAW = 3;
 
   final Redraws redraws = new Redraws();
   private final Home home;
@@ -69,6 +73,7 @@ public final class App {
           preferences.set("dark", Boolean.toString(dark.get()));
         });
     inBackground(problems::readStored, problems::addStored);
+    afterFirstFrame(redraws::begin);
   }
 
   public static String stylesheet() {
@@ -103,7 +108,7 @@ public final class App {
     return dark;
   }
 
-  public Theme theme() {
+  Theme theme() {
     return dark.get() ? Theme.DARK : Theme.LIGHT;
   }
 
@@ -114,6 +119,21 @@ public final class App {
   /** Tells the user something, without interrupting. */
   public void notice(String text) {
     notices.accept(text);
+  }
+
+  /** Runs something once the window has been drawn, so that it does not hold up the start. */
+  public void afterFirstFrame(Runnable work) {
+    new AnimationTimer() {
+      private int frames;
+
+      @Override
+      public void handle(long now) {
+        if (++frames == FRAMES_TO_DRAW) {
+          stop();
+          work.run();
+        }
+      }
+    }.start();
   }
 
   /** Works away from the JavaFX thread, then hands over the result, or shows the error. */
@@ -144,12 +164,29 @@ public final class App {
         this::notice);
   }
 
-  /** Runs a step that the user's input or the disk may defeat. */
-  public void attempt(Runnable step) {
+  /**
+   * Asks where, and has the results of a study written there. False if the user cancelled or it
+   * failed.
+   */
+  public boolean saveResults(Study study, Consumer<Path> writer) {
+    Optional<Path> target = chooseTarget("Save the results", study.name(), "winnow");
+    return target.isPresent()
+        && attempt(
+            () -> {
+              writer.accept(target.get());
+              preferences.addRecent(target.get());
+              notice("Saved the results as " + target.get());
+            });
+  }
+
+  /** Runs a step that the user's input or the disk may defeat, and says whether it worked. */
+  public boolean attempt(Runnable step) {
     try {
       step.run();
+      return true;
     } catch (InputException | StorageException e) {
       showError(e);
+      return false;
     }
   }
 
@@ -189,6 +226,30 @@ public final class App {
       return false;
     }
     specs.forEach(spec -> trust(spec, folder));
+    return true;
+  }
+
+  /**
+   * Whether work on some results may go on. Asks if their files have changed, unless that mends a
+   * failed run.
+   */
+  public boolean settleChanges(ResultsFile results) {
+    String changed = String.join(", ", results.changedFiles());
+    if (changed.isEmpty()) {
+      return true;
+    }
+    if (!results.changesAreRepairs()
+        && !prompts.confirm(
+            "The problem has changed",
+            changed
+                + " is not the same as when these results were made. Going on would mix results of"
+                + " two problems, unless the change does not affect the outputs.",
+            "Go on anyway")) {
+      return false;
+    }
+    results.acceptChanges();
+    notice(
+        changed + " has changed. Going on, and keeping the replications from before the change.");
     return true;
   }
 

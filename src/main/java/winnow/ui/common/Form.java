@@ -79,8 +79,7 @@ public final class Form {
       String text = Objects.requireNonNullElse(entry.text().get(), "").strip();
       Parameter<?> parameter = entry.parameter();
       try {
-        // A default counts as set only if it was loaded so, which keeps a loaded study equal to
-        // itself.
+        // A default counts as set only if it was loaded so: a loaded study stays equal to itself.
         if (!text.isEmpty()
             && (explicit.contains(parameter.name())
                 || !parameter.canonical(text).equals(parameter.fallback()))) {

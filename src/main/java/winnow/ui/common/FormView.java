@@ -60,7 +60,7 @@ public final class FormView extends VBox {
         yield field;
       }
       case CHOICE -> {
-        ComboBox<String> box = Ui.choice(parameter.domain().choices(), name -> name);
+        ComboBox<String> box = Choosers.choice(parameter.domain().choices(), name -> name);
         box.valueProperty().bindBidirectional(entry.text());
         yield box;
       }

@@ -22,7 +22,6 @@ import winnow.problem.Parameter;
 import winnow.problem.Settings;
 import winnow.problem.Space;
 import winnow.sampling.FailureLog;
-import winnow.store.ResultsFile;
 import winnow.study.Study;
 
 /** Dialogs in the window's style. */
@@ -122,31 +121,12 @@ public final class Prompts {
     return dialog.showAndWait().filter(go::equals).map(agreed -> form.settings().get(more));
   }
 
-  /**
-   * Asks what to do if a problem's files have changed since its results were made. True if work may
-   * go on.
-   */
-  public boolean settleChanges(ResultsFile results, List<String> changed) {
-    boolean goOn =
-        changed.isEmpty()
-            || results.changesAreRepairs()
-            || confirm(
-                "The problem has changed",
-                String.join(", ", changed)
-                    + " is not the same as when these results were made. Going on would mix results"
-                    + " of two problems, unless the change does not affect the outputs.",
-                "Go on anyway");
-    if (goOn && !changed.isEmpty()) {
-      results.acceptChanges();
-    }
-    return goOn;
-  }
-
   /** Lists failed replications, each with its command, folder and error output. */
   public void showFailures(Space space, List<FailureLog.Example> failures) {
     ListView<FailureLog.Example> list = new ListView<>(FXCollections.observableArrayList(failures));
     FXCollections.reverse(list.getItems());
-    list.setCellFactory(unused -> Ui.listCell(example -> Ui.line(example.failure().reason())));
+    list.setCellFactory(
+        unused -> Choosers.listCell(example -> Ui.line(example.failure().reason())));
     list.setPrefHeight(130);
     list.setAccessibleText("Failed replications, latest first");
     TextArea details = Ui.readOnly("", "Details of the failure");

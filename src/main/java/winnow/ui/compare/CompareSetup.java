@@ -26,7 +26,7 @@ import winnow.ui.common.Form;
 import winnow.ui.common.ProblemLibrary;
 
 /** The problems, solvers and settings of the next comparison. */
-public final class CompareSetup {
+final class CompareSetup {
   final ObservableList<ProblemSpec> problems = FXCollections.observableArrayList();
   final ObservableList<SolverSpec> solvers = FXCollections.observableArrayList();
   final Form form = new Form(Settings.defaults(Study.PARAMETERS));
@@ -60,8 +60,8 @@ public final class CompareSetup {
   }
 
   void addProblem(ProblemLibrary.Item item) {
-    if (usesFolder(item.spec())) {
-      if (!item.folder().equals(folder) && problems.stream().anyMatch(CompareSetup::usesFolder)) {
+    if (item.spec().usesFolder()) {
+      if (!item.folder().equals(folder) && problems.stream().anyMatch(ProblemSpec::usesFolder)) {
         throw new InputException(
             "The problems of one study must keep their files in one folder. This study uses "
                 + folder
@@ -79,7 +79,7 @@ public final class CompareSetup {
                 Study.freeLabel(item.name(), problems.stream().map(ProblemSpec::label).toList())));
   }
 
-  public void addSolver(SolverType type) {
+  void addSolver(SolverType type) {
     solvers.add(
         SolverSpec.of(type)
             .labelled(
@@ -102,10 +102,6 @@ public final class CompareSetup {
 
   Path folder() {
     return folder;
-  }
-
-  private static boolean usesFolder(ProblemSpec spec) {
-    return spec.runs().isPresent() || !spec.files().isEmpty();
   }
 
   private void check() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -24,6 +25,7 @@ import winnow.study.BuiltinSpec;
 import winnow.study.ProblemSpec;
 import winnow.study.Study;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.FormView;
 import winnow.ui.common.ProblemLibrary;
 import winnow.ui.common.RunButtons;
@@ -32,7 +34,11 @@ import winnow.ui.editor.ProblemEditor;
 
 /** The lists of problems and solvers, the number of runs, and the Run button. */
 final class CompareSetupPane extends VBox {
-  private static final int MOST_ROWS = 6;
+  private static final int LEAST_ROWS_SHOWN = 6;
+
+  /** What the pane needs besides its two lists. */
+  private static final double OTHER_HEIGHT = 460;
+
   private static final double ROW_HEIGHT = 31;
 
   private final App app;
@@ -163,16 +169,29 @@ final class CompareSetupPane extends VBox {
     return row;
   }
 
-  private static <T> Node list(ObservableList<T> items, String name, Function<T, Node> rows) {
+  private <T> Node list(ObservableList<T> items, String name, Function<T, Node> rows) {
     VBox box = new VBox(3);
     ScrollPane scroll = Ui.scroll(box);
     scroll.setAccessibleText(name);
     scroll.setMinHeight(USE_PREF_SIZE);
-    Runnable fill =
-        () -> {
-          box.getChildren().setAll(items.stream().map(rows).toList());
-          scroll.setPrefHeight(Math.min(MOST_ROWS + 0.5, items.size()) * ROW_HEIGHT);
-        };
+    scroll
+        .prefHeightProperty()
+        .bind(
+            Bindings.createDoubleBinding(
+                () -> {
+                  long others =
+                      Math.min(
+                          LEAST_ROWS_SHOWN,
+                          setup.problems.size() + setup.solvers.size() - items.size());
+                  double room =
+                      Math.floor((getHeight() - OTHER_HEIGHT) / ROW_HEIGHT) - (double) others;
+                  return Math.min(Math.max(LEAST_ROWS_SHOWN, room) + 0.5, items.size())
+                      * ROW_HEIGHT;
+                },
+                heightProperty(),
+                setup.problems,
+                setup.solvers));
+    Runnable fill = () -> box.getChildren().setAll(items.stream().map(rows).toList());
     fill.run();
     items.addListener((InvalidationListener) changed -> fill.run());
     return scroll;
@@ -187,7 +206,7 @@ final class CompareSetupPane extends VBox {
       Consumer<T> add) {
     List<ComboBox<T>> self = new ArrayList<>();
     ComboBox<T> picker =
-        Ui.picker(
+        Choosers.picker(
             items,
             names,
             details,

@@ -16,12 +16,10 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import winnow.analysis.Comparison;
 import winnow.analysis.Contest;
-import winnow.problem.InputException;
 import winnow.report.Reports;
 import winnow.report.Section;
 import winnow.store.ResultsFile;
 import winnow.study.Measure;
-import winnow.study.StorageException;
 import winnow.study.Study;
 import winnow.ui.common.Activity;
 import winnow.ui.common.App;
@@ -93,10 +91,6 @@ public final class CompareViewModel {
     setup.study.addListener((property, before, now) -> plan());
   }
 
-  public CompareSetup setup() {
-    return setup;
-  }
-
   public Optional<Shown> shown() {
     return shown.get();
   }
@@ -106,15 +100,14 @@ public final class CompareViewModel {
   }
 
   /** Runs what is set up. If that only adds to the results on show, they are kept. */
-  public void start() {
+  void start() {
     Optional<Study> wanted =
         setup
             .study
             .get()
             .filter(chosen -> canStart.get() && app.mayRun(chosen.problems(), chosen.folder()));
     ResultsFile kept = step.get() == Step.RUN ? null : file;
-    if (wanted.isEmpty()
-        || !(kept == null ? release() : app.prompts().settleChanges(kept, kept.changedFiles()))) {
+    if (wanted.isEmpty() || !(kept == null ? release() : app.settleChanges(kept))) {
       return;
     }
     app.attempt(
@@ -188,21 +181,9 @@ public final class CompareViewModel {
   /** Asks where, and saves. False if the user cancelled or it failed. */
   boolean save() {
     ResultsFile results = Objects.requireNonNull(file);
-    try {
-      Optional<Path> target =
-          app.chooseTarget("Save the results", results.study().name(), "winnow");
-      target.ifPresent(
-          path -> {
-            app.home().saveAs(results, path);
-            app.preferences().addRecent(path);
-            app.notice("Saved the results as " + path + ". Further runs go there too.");
-          });
-      plan();
-      return target.isPresent();
-    } catch (InputException | StorageException e) {
-      app.showError(e);
-      return false;
-    }
+    boolean saved = app.saveResults(results.study(), path -> app.home().saveAs(results, path));
+    plan();
+    return saved;
   }
 
   Optional<ResultsFile> file() {

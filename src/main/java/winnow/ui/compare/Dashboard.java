@@ -34,6 +34,7 @@ import winnow.study.SolverSpec;
 import winnow.study.Study;
 import winnow.ui.common.App;
 import winnow.ui.common.ChartCard;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.ExportDialog;
 import winnow.ui.common.Ui;
 
@@ -70,14 +71,14 @@ final class Dashboard extends StackPane {
   private final ComboBox<String> reference =
       Ui.styled(
           Ui.explain(
-              Ui.choice(List.of(), name -> "minus " + name),
+              Choosers.choice(List.of(), name -> "minus " + name),
               "Reference solver",
               "The solver whose profile is subtracted from the others"),
           "compact");
   private final VBox content = Ui.column();
   private final ComboBox<Contest.Test> test =
       Ui.styled(
-          Ui.choice(
+          Choosers.choice(
               List.of(Contest.Test.values()),
               kind -> kind == Contest.Test.SIGNED_RANK ? "Signed-rank (paired)" : "Rank-sum"),
           "compact");
@@ -106,7 +107,7 @@ final class Dashboard extends StackPane {
                     + " unrelated."));
     ComboBox<Measure> measure =
         Ui.styled(
-            Ui.named("measure", Ui.choice(List.of(Measure.values()), Dashboard::describe)),
+            Ui.named("measure", Choosers.choice(List.of(Measure.values()), Dashboard::describe)),
             "compact");
     measure.valueProperty().bindBidirectional(model.measure);
     ScrollPane scroll = Ui.grow(Ui.scroll(content));
@@ -121,7 +122,7 @@ final class Dashboard extends StackPane {
                 Ui.row(
                     Ui.named(
                         "pages",
-                        Ui.segments(
+                        Choosers.segments(
                             page,
                             List.of(Page.values()),
                             shown -> shown.label,
@@ -165,7 +166,7 @@ final class Dashboard extends StackPane {
           .setAll(
               Ui.named(
                   "sections",
-                  Ui.segments(
+                  Choosers.segments(
                       model.section,
                       indexes,
                       names::get,
@@ -175,7 +176,7 @@ final class Dashboard extends StackPane {
           Ui.named(
               "sections",
               Ui.explain(
-                  Ui.choice(indexes, names::get),
+                  Choosers.choice(indexes, names::get),
                   "Problem shown",
                   "The problem whose results are shown"));
       box.valueProperty().bindBidirectional(model.section);

@@ -23,6 +23,7 @@ import winnow.study.BuiltinSpec;
 import winnow.study.ProblemSpec;
 import winnow.study.SolverSpec;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Explanations;
 import winnow.ui.common.Form;
 import winnow.ui.common.FormView;
@@ -47,7 +48,7 @@ final class SpecDialogs {
         Ui.named(
             "sweep-parameter",
             Ui.explain(
-                Ui.choice(solver.type().parameters(), Parameter::label),
+                Choosers.choice(solver.type().parameters(), Parameter::label),
                 "Parameter to sweep",
                 "The parameter that takes several values"));
     TextField values =

@@ -30,6 +30,7 @@ import winnow.problem.Names;
 import winnow.report.Reports;
 import winnow.study.RunResult;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /**
@@ -204,7 +205,7 @@ final class TableCard extends VBox {
                     : new Table.Cell("", null)));
     column.setCellFactory(
         unused -> {
-          TableCell<Table.Row, Table.Cell> cell = Ui.tableCell(Table.Cell::text);
+          TableCell<Table.Row, Table.Cell> cell = Choosers.tableCell(Table.Cell::text);
           if (heading.name().equals("Solver")) {
             cell.graphicProperty()
                 .bind(cell.itemProperty().map(name -> Ui.swatch(palette.color(name.text()))));

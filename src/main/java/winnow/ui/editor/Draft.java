@@ -26,7 +26,7 @@ import winnow.study.CustomSpec;
  * @param constraints one to a line
  * @param original the problem being edited, whose other settings are kept
  */
-public record Draft(
+record Draft(
     String name,
     List<Row> variables,
     boolean maximize,
@@ -38,7 +38,7 @@ public record Draft(
     String folder,
     @Nullable CustomSpec original) {
   /** The kinds of variable that the editor offers. */
-  public enum Kind {
+  enum Kind {
     REAL,
     INTEGER,
     CHOICE,
@@ -46,14 +46,14 @@ public record Draft(
   }
 
   /** The three ways in. */
-  public enum Way {
+  enum Way {
     FORMULA,
     PROGRAM,
     JAVA_CLASS
   }
 
   /** One variable. For a choice, {@code min} holds its values; for a fixed one, its value. */
-  public record Row(
+  record Row(
       String name, Kind kind, String min, String max, boolean log, String count, String start) {
     static Row of(Variable variable) {
       boolean choice = variable.type() == Variable.Type.CHOICE;
@@ -109,7 +109,7 @@ public record Draft(
   }
 
   /** The simulator, with the fields of all three ways, so that switching loses nothing. */
-  public record Source(
+  record Source(
       Way way,
       String formula,
       List<DataColumn> data,

@@ -20,6 +20,7 @@ import winnow.model.program.Protocol;
 import winnow.problem.Decimals;
 import winnow.problem.InputException;
 import winnow.problem.Objective;
+import winnow.problem.Problem;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.study.CustomSpec;
@@ -39,6 +40,7 @@ final class DraftCheck {
 
   private final Map<Object, InputException> errors = new HashMap<>();
   private final Optional<ProblemLibrary.Item> item;
+  private final String startCaution;
 
   /** Compiles the formula and reads its data, so keep it off the JavaFX thread. */
   DraftCheck(Draft draft) {
@@ -85,11 +87,22 @@ final class DraftCheck {
                         model.orElseThrow(),
                         original == null ? null : original.budget()),
                     folder.orElseThrow()));
+    startCaution = item.flatMap(DraftCheck::startFlaw).orElse("");
   }
 
   /** The problem, if nothing is wrong. */
   Optional<ProblemLibrary.Item> item() {
     return item;
+  }
+
+  /** What is allowed, but probably not meant: a start that cannot be compared with, or empty. */
+  String startCaution() {
+    return startCaution;
+  }
+
+  /** Likewise, variables that never reach the model. */
+  String modelCaution() {
+    return item.flatMap(valid -> valid.spec().idleVariables()).orElse("");
   }
 
   /** The message for a {@link Place}, or for a row by its index; empty if there is none. */
@@ -109,6 +122,12 @@ final class DraftCheck {
     } catch (InputException e) {
       errors.put(place, e);
       return Optional.empty();
+    }
+  }
+
+  private static Optional<String> startFlaw(ProblemLibrary.Item valid) {
+    try (Problem problem = valid.spec().build(valid.folder())) {
+      return problem.startFlaw();
     }
   }
 

@@ -26,6 +26,7 @@ import winnow.model.DataColumn;
 import winnow.model.formula.FormulaException;
 import winnow.problem.Names;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** The formula, with its mistake marked in place, and the data columns that it can draw from. */
@@ -167,7 +168,7 @@ final class FormulaPane extends VBox {
     final TextField column;
     final ComboBox<DataColumn.DecimalMark> decimal =
         Ui.explain(
-            Ui.choice(List.of(DataColumn.DecimalMark.values()), Names::of),
+            Choosers.choice(List.of(DataColumn.DecimalMark.values()), Names::of),
             "Decimal mark",
             "The decimal mark in the file, if Winnow cannot tell");
 

@@ -31,6 +31,7 @@ import winnow.problem.Objective;
 import winnow.study.CustomSpec;
 import winnow.study.Study;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Explanations;
 import winnow.ui.common.ProblemLibrary;
 import winnow.ui.common.Ui;
@@ -45,12 +46,12 @@ public final class ProblemEditor {
   private final TextField name = Ui.named("problem-name", new TextField());
   private final ComboBox<Boolean> sense =
       Ui.explain(
-          Ui.choice(List.of(false, true), maximize -> maximize ? "Maximise" : "Minimise"),
+          Choosers.choice(List.of(false, true), maximize -> maximize ? "Maximise" : "Minimise"),
           "Direction",
           "Whether small or large outputs are good");
   private final ComboBox<Objective.Kind> statistic =
       Ui.explain(
-          Ui.choice(List.of(Objective.Kind.values()), kind -> "the " + Names.of(kind)),
+          Choosers.choice(List.of(Objective.Kind.values()), kind -> "the " + Names.of(kind)),
           "Statistic",
           "What is optimised about the random output");
   private final TextField level =
@@ -200,6 +201,7 @@ public final class ProblemEditor {
             Ui.heading("Variables"),
             variables,
             error(DraftCheck.Place.VARIABLES),
+            Ui.warning(checked.map(check -> check.map(DraftCheck::startCaution).orElse(""))),
             Ui.heading("Objective"),
             Ui.styled(
                 Ui.row(

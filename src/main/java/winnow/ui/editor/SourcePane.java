@@ -1,6 +1,7 @@
 package winnow.ui.editor;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,10 +22,13 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import winnow.model.ProgramModel;
+import winnow.model.TextFiles;
 import winnow.model.program.CommandLines;
+import winnow.model.program.JarClasses;
 import winnow.model.program.Protocol;
 import winnow.problem.Names;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** The simulator: a formula, a program or a Java class, and the folder that its files are in. */
@@ -44,7 +48,7 @@ final class SourcePane extends VBox {
 
   final ObjectProperty<Draft.Way> way;
   final ComboBox<Protocol> protocol =
-      Ui.named("protocol", Ui.choice(List.of(Protocol.values()), Names::of));
+      Ui.named("protocol", Choosers.choice(List.of(Protocol.values()), Names::of));
 
   private final App app;
   private final FormulaPane formula;
@@ -54,6 +58,7 @@ final class SourcePane extends VBox {
   private final TextField timeout;
   private final TextField folder;
   private final StringProperty error = new SimpleStringProperty("");
+  private final StringProperty caution = new SimpleStringProperty("");
   private final Runnable onChange;
 
   SourcePane(App app, Draft draft, Supplier<List<Draft.Row>> variables, Runnable onChange) {
@@ -88,7 +93,7 @@ final class SourcePane extends VBox {
                 Ui.spacer(),
                 Ui.named(
                     "ways",
-                    Ui.segments(
+                    Choosers.segments(
                         way,
                         List.of(Draft.Way.values()),
                         choice -> names.get(choice.ordinal()),
@@ -97,6 +102,7 @@ final class SourcePane extends VBox {
             Ui.shownIf(way.isEqualTo(Draft.Way.PROGRAM), program),
             Ui.shownIf(way.isEqualTo(Draft.Way.JAVA_CLASS), java),
             Ui.named("model-error", Ui.error(error)),
+            Ui.warning(caution),
             Ui.shownIf(
                 way.isNotEqualTo(Draft.Way.FORMULA),
                 form(line(ProgramModel.TIMEOUT.label(), timeout, ProgramModel.TIMEOUT.help()))),
@@ -132,6 +138,7 @@ final class SourcePane extends VBox {
   void showErrors(DraftCheck check) {
     error.set(
         (check.error(DraftCheck.Place.FOLDER) + " " + check.error(DraftCheck.Place.MODEL)).strip());
+    caution.set(check.modelCaution());
     formula.showMistake(check.formulaError());
   }
 
@@ -160,10 +167,24 @@ final class SourcePane extends VBox {
             "The jar that holds the class",
             Ui.tool(
                 Feather.FOLDER,
-                "Choose the jar",
-                () -> choose("Choose the jar", "Jars", "jar").ifPresent(jar::setText))),
+                "Choose the jar, and find the class in it",
+                () -> choose("Choose the jar", "Jars", "jar").ifPresent(this::useJar))),
         line("Class", className, "Its full name"),
-        Ui.muted("A public class that implements winnow.problem.Simulator."));
+        Ui.muted(
+            "A public class that implements winnow.problem.Simulator. It gets the variables as"
+                + " x[0], x[1] and so on, with a choice as its position from 0."));
+  }
+
+  private void useJar(String file) {
+    jar.setText(file);
+    Path path = TextFiles.resolve(Path.of(folder.getText()), file);
+    app.inBackground(
+        () -> JarClasses.simulatorsIn(path),
+        found -> {
+          if (!found.isEmpty() && !found.contains(className.getText().strip())) {
+            className.setText(found.get(0));
+          }
+        });
   }
 
   /**

@@ -14,6 +14,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import winnow.problem.Names;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** The editor's variables: a row of fields for each, with its error under it. */
@@ -89,7 +90,7 @@ final class VariableTable extends VBox {
     final TextField name;
     final ComboBox<Draft.Kind> kind =
         Ui.explain(
-            Ui.choice(List.of(Draft.Kind.values()), Names::of),
+            Choosers.choice(List.of(Draft.Kind.values()), Names::of),
             "Type",
             "Any number, a whole number, one of some words, or a constant");
     final TextField min;

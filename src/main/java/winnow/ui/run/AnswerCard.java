@@ -50,7 +50,7 @@ final class AnswerCard extends VBox {
     getChildren()
         .addAll(Ui.row(Ui.line("Answer", "card-title"), Ui.spacer(), copy), scroll, actions);
     actions.disableProperty().bind(model.activity.busyProperty());
-    model.revision.addListener((property, before, now) -> update());
+    model.history.revision.addListener((property, before, now) -> update());
     update();
   }
 
@@ -78,7 +78,7 @@ final class AnswerCard extends VBox {
 
   private void showUnfinished(RunEntry entry) {
     List<Frame> frames = entry.frames();
-    if (!model.isRunning(entry)) {
+    if (!model.history.isRunning(entry)) {
       body.getChildren().setAll(Ui.text("This run has not finished.", "warning"));
       addAction(
           "Resume", Feather.PLAY, "Go on from the replications that are stored", model::resume);

@@ -17,6 +17,7 @@ import org.kordamp.ikonli.feather.Feather;
 import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.study.RunResult;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** Earlier runs: choose one to see it, or tick it to draw it behind the current one. */
@@ -27,8 +28,8 @@ final class HistoryPane extends VBox {
     super(4);
     this.model = model;
     getStyleClass().add("card");
-    ListView<RunEntry> list = Ui.named("history", new ListView<>(model.history));
-    list.setCellFactory(unused -> Ui.listCell(this::row, "two-lines"));
+    ListView<RunEntry> list = Ui.named("history", new ListView<>(model.history.entries));
+    list.setCellFactory(unused -> Choosers.listCell(this::row, "two-lines"));
     list.setPlaceholder(Ui.muted("Change something and run again to compare."));
     list.setAccessibleText("Earlier runs. Space overlays the chosen one.");
     list.setMinHeight(48);
@@ -40,7 +41,7 @@ final class HistoryPane extends VBox {
               if (now != null
                   && list.isFocusWithin()
                   && !model.current().equals(Optional.of(now))) {
-                model.select(Optional.of(now));
+                model.history.select(Optional.of(now));
               }
             });
     list.setOnKeyPressed(
@@ -53,13 +54,13 @@ final class HistoryPane extends VBox {
           }
         });
     List<Object> drawn = new ArrayList<>();
-    model.revision.addListener(
+    model.history.revision.addListener(
         (property, before, now) -> {
           model
               .current()
               .ifPresentOrElse(
                   list.getSelectionModel()::select, list.getSelectionModel()::clearSelection);
-          List<Object> state = model.history.stream().<Object>map(this::outcome).toList();
+          List<Object> state = model.history.entries.stream().<Object>map(this::outcome).toList();
           if (!state.equals(drawn)) {
             drawn.clear();
             drawn.addAll(state);
@@ -70,8 +71,8 @@ final class HistoryPane extends VBox {
         Ui.tool(
             Feather.TRASH_2,
             "Clear this list. Stored results are not deleted.",
-            model::clearHistory);
-    clear.disableProperty().bind(Bindings.isEmpty(model.history));
+            model.history::clear);
+    clear.disableProperty().bind(Bindings.isEmpty(model.history.entries));
     getChildren().addAll(Ui.row(Ui.line("Runs", "card-title"), Ui.spacer(), clear), Ui.grow(list));
   }
 
@@ -87,7 +88,7 @@ final class HistoryPane extends VBox {
     details.setTooltip(Ui.tooltip(entry.details()));
     HBox title =
         Ui.row(
-            Ui.swatch(model.colorOf(entry)),
+            Ui.swatch(model.history.colorOf(entry)),
             Ui.grow(Ui.line(entry.label())),
             Ui.rigid(Ui.line(outcome(entry))));
     title.setSpacing(5);
@@ -101,7 +102,7 @@ final class HistoryPane extends VBox {
   private String outcome(RunEntry entry) {
     RunResult result = entry.result();
     if (result == null) {
-      return model.isRunning(entry) ? "running" : "unfinished";
+      return model.history.isRunning(entry) ? "running" : "unfinished";
     }
     if (result.validation() == null) {
       return Names.of(result.status()).replace('-', ' ');

@@ -31,6 +31,7 @@ import winnow.study.RunResult;
 import winnow.study.Trace;
 import winnow.ui.common.App;
 import winnow.ui.common.ChartCard;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** The three live charts. In a narrow window they take turns. */
@@ -54,12 +55,12 @@ final class RunCharts extends VBox {
   private final ObjectProperty<ChartCard> alone;
   private final ComboBox<Space.Axis> across =
       Ui.explain(
-          Ui.choice(List.of(), Space.Axis::name),
+          Choosers.choice(List.of(), Space.Axis::name),
           "Variable across",
           "The variable drawn from left to right");
   private final ComboBox<Space.Axis> up =
       Ui.explain(
-          Ui.choice(List.of(), Space.Axis::name),
+          Choosers.choice(List.of(), Space.Axis::name),
           "Variable upwards",
           "The variable drawn upwards; choose the same one to see its estimate instead. Contours"
               + " are a slice through the optimum.");
@@ -77,7 +78,7 @@ final class RunCharts extends VBox {
     alone = new SimpleObjectProperty<>(convergence);
     allocation.addToHeader(
         Ui.styled(
-            Ui.segments(
+            Choosers.segments(
                 allocationView,
                 List.of(Allocation.values()),
                 view -> view == Allocation.NOW ? "Now" : "So far",
@@ -96,7 +97,7 @@ final class RunCharts extends VBox {
     setPrefWidth(NARROW);
     alone.addListener((property, before, now) -> arrange());
     allocationView.addListener((property, before, now) -> draw());
-    model.revision.addListener((property, before, now) -> draw());
+    model.history.revision.addListener((property, before, now) -> draw());
     model.setup.study.addListener(
         (property, before, now) -> {
           if (model.current().isEmpty()) {
@@ -126,7 +127,7 @@ final class RunCharts extends VBox {
       if (getChildren().isEmpty() || !getChildren().get(0).getStyleClass().contains("segments")) {
         getChildren()
             .setAll(
-                Ui.segments(
+                Choosers.segments(
                     alone,
                     cards,
                     card -> names.get(cards.indexOf(card)),
@@ -153,7 +154,7 @@ final class RunCharts extends VBox {
     RunEntry entry = current.get();
     List<Frame> all = List.copyOf(entry.frames());
     List<Frame> frames =
-        all.subList(0, Math.max(0, Math.min(all.size(), model.position.get() + 1)));
+        all.subList(0, Math.max(0, Math.min(all.size(), model.history.position.get() + 1)));
     RunResult result = entry.result();
     boolean atEnd = result != null && frames.size() == all.size();
     long used = frames.isEmpty() ? 0 : frames.get(frames.size() - 1).moment().used();
@@ -161,13 +162,13 @@ final class RunCharts extends VBox {
     List<Trace.Moment> past =
         moments.stream().filter(moment -> atEnd || moment.used() <= used).toList();
     String subject = entry.key().solver() + " on " + entry.problem().label();
-    Color color = model.colorOf(entry);
+    Color color = model.history.colorOf(entry);
     List<ConvergenceChart.Curve> others =
-        model.overlaysOf(entry).stream()
+        model.history.overlaysOf(entry).stream()
             .map(
                 other ->
                     new ConvergenceChart.Curve(
-                        other.label(), model.colorOf(other), other.moments()))
+                        other.label(), model.history.colorOf(other), other.moments()))
             .toList();
     Interval validated =
         result == null || result.validation() == null ? null : result.validation().value();
@@ -175,7 +176,7 @@ final class RunCharts extends VBox {
         moments.isEmpty()
             ? Figure.empty(
                 ConvergenceChart.TITLE,
-                model.isRunning(entry)
+                model.history.isRunning(entry)
                     ? "Waiting for the first replications"
                     : result == null ? "Resume brings back the charts" : "Nothing was simulated")
             : ConvergenceChart.of(

@@ -2,6 +2,7 @@ package winnow.ui.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -40,6 +41,7 @@ public final class RunEntry {
   private volatile Study study;
   private volatile @Nullable Path file;
   private volatile @Nullable RunResult result;
+  private @Nullable RunResult saved;
 
   RunEntry(int number, Study study, RunKey key) {
     this.number = number;
@@ -96,7 +98,12 @@ public final class RunEntry {
 
   /** Whether it is a study by itself, rather than one run of a comparison. */
   boolean standsAlone() {
-    return study.runs() == 1 && study.problems().size() == 1 && study.solvers().size() == 1;
+    return study.runCount() == 1;
+  }
+
+  /** Whether its result would be gone with the window. */
+  boolean isUnstored() {
+    return standsAlone() && file == null && !Objects.equals(saved, result);
   }
 
   /** Such as "#3 FSEDA". */
@@ -168,11 +175,11 @@ public final class RunEntry {
             file = results.path();
             return;
           }
-          try (ResultsFile saved = ResultsFile.create(target, study)) {
+          try (ResultsFile copy = ResultsFile.create(target, study)) {
             IntStream.rangeClosed(0, study.moreBudget().size())
-                .forEach(
-                    leg -> Optional.ofNullable(ledger.result(key, leg)).ifPresent(saved::save));
+                .forEach(leg -> Optional.ofNullable(ledger.result(key, leg)).ifPresent(copy::save));
           }
         });
+    saved = result;
   }
 }

@@ -24,7 +24,7 @@ import winnow.ui.common.Form;
 import winnow.ui.common.ProblemLibrary;
 
 /** The problem, solver and settings that the next run will have. */
-public final class RunSetup {
+final class RunSetup {
   private static final String FIRST_PROBLEM = "lands";
 
   final ObjectProperty<ProblemLibrary.Item> problem;
@@ -56,7 +56,7 @@ public final class RunSetup {
   }
 
   /** Chooses a problem, with its own settings and budget. */
-  public void chooseProblem(ProblemLibrary.Item item) {
+  void chooseProblem(ProblemLibrary.Item item) {
     problem.set(item);
     ProblemSpec spec = item.spec();
     problemForm.set(
@@ -73,7 +73,7 @@ public final class RunSetup {
   }
 
   /** Chooses a solver, with the parameters that it had when last chosen. */
-  public void chooseSolver(SolverType type) {
+  void chooseSolver(SolverType type) {
     solver.set(type);
     solverForm.set(solverForms.computeIfAbsent(type.id(), id -> watch(new Form(type.defaults()))));
     check();

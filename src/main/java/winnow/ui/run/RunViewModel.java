@@ -1,43 +1,33 @@
 package winnow.ui.run;
 
-import java.awt.Color;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
-import org.jspecify.annotations.Nullable;
-import winnow.chart.Palette;
 import winnow.sampling.RunControl;
 import winnow.store.ResultsFile;
 import winnow.study.Frame;
-import winnow.study.ProblemSpec;
 import winnow.study.RunKey;
 import winnow.study.RunResult;
-import winnow.study.SolverSpec;
 import winnow.study.Study;
 import winnow.study.StudyRunner;
 import winnow.study.Workers;
 import winnow.ui.common.Activity;
 import winnow.ui.common.App;
+import winnow.ui.common.Prompts;
 
 /** What the Run screen shows and does. */
 public final class RunViewModel {
   private static final double WATCH_SECONDS = 5;
-  private static final int MOST_ENTRIES = 40;
-  private static final int MOST_OVERLAID = 3;
+
+  /** A run that took less is repeated sooner than it is saved. */
+  private static final double SECONDS_WORTH_SAVING = 10;
 
   /** How fast a built-in run goes. The result is the same. */
   public enum Pace {
@@ -48,25 +38,12 @@ public final class RunViewModel {
   final RunSetup setup;
   final Activity activity;
   final ObjectProperty<Pace> pace = new SimpleObjectProperty<>(Pace.WATCH);
-  final ObservableList<RunEntry> history = FXCollections.observableArrayList();
-  final ObjectProperty<Optional<RunEntry>> current = new SimpleObjectProperty<>(Optional.empty());
-
-  /** The frame that the charts show. */
-  final IntegerProperty position = new SimpleIntegerProperty();
-
-  final IntegerProperty frameCount = new SimpleIntegerProperty();
-
-  /** Goes up whenever anything that is drawn has changed. */
-  final IntegerProperty revision = new SimpleIntegerProperty();
-
+  final RunHistory history = new RunHistory();
   final BooleanBinding canStart;
   final BooleanBinding canSave;
 
   private final App app;
   private volatile boolean watching = true;
-  private @Nullable RunEntry running;
-  private boolean changePending;
-  private int entries;
 
   RunViewModel(App app) {
     this.app = app;
@@ -81,39 +58,26 @@ public final class RunViewModel {
         Bindings.createBooleanBinding(
             () ->
                 !activity.isBusy()
-                    && current
-                        .get()
+                    && history
+                        .current()
                         .filter(entry -> entry.standsAlone() && entry.result() != null)
                         .isPresent(),
-            revision,
+            history.revision,
             activity.busyProperty());
     pace.addListener((property, before, now) -> watching = now == Pace.WATCH);
-    position.addListener((property, before, now) -> changed());
-    // Another problem calls for a clean slate, not the charts of the last one.
+
     setup.study.addListener(
         (property, before, now) ->
             now.ifPresent(
                 study -> {
-                  ProblemSpec spec = study.problems().get(0);
-                  if (!activity.isBusy()
-                      && !current
-                          .get()
-                          .filter(entry -> isSame(entry.problem(), spec))
-                          .isPresent()) {
-                    select(
-                        history.stream()
-                            .filter(entry -> isSame(entry.problem(), spec))
-                            .findFirst());
+                  if (!activity.isBusy()) {
+                    history.turnTo(study.problems().get(0));
                   }
                 }));
   }
 
-  public RunSetup setup() {
-    return setup;
-  }
-
   public Optional<RunEntry> current() {
-    return current.get();
+    return history.current();
   }
 
   public void setPace(Pace chosen) {
@@ -121,12 +85,12 @@ public final class RunViewModel {
   }
 
   /** Starts a new run as set up. */
-  public void start() {
+  void start() {
     setup
         .study
         .get()
         .filter(study -> !activity.isBusy() && app.mayRun(study.problems(), study.folder()))
-        .ifPresent(study -> execute(add(study, study.keys().get(0)), study));
+        .ifPresent(study -> execute(history.add(study, study.keys().get(0)), study));
   }
 
   /** Shows one run of some results, replaying it for its charts. */
@@ -149,12 +113,12 @@ public final class RunViewModel {
 
   /** Goes on with the current run, after a stop, a failure or a kill. */
   void resume() {
-    current.get().ifPresent(entry -> goOn(entry, entry.study()));
+    history.current().ifPresent(entry -> goOn(entry, entry.study()));
   }
 
   void continueWithMore() {
-    current
-        .get()
+    history
+        .current()
         .ifPresent(
             entry ->
                 app.prompts()
@@ -164,8 +128,8 @@ public final class RunViewModel {
 
   /** Measures the answer of a run that ended before its validation. */
   void validate() {
-    current
-        .get()
+    history
+        .current()
         .filter(this::mayUse)
         .ifPresent(
             entry -> {
@@ -179,104 +143,41 @@ public final class RunViewModel {
                                   ledger,
                                   (runner, control) -> entry.finish(runner.validate(result)))),
                   () -> {},
-                  this::changed);
+                  history::changed);
             });
   }
 
   void saveResults() {
-    current
-        .get()
-        .ifPresent(
-            entry ->
-                app.chooseTarget("Save the results", entry.study().name(), "winnow")
-                    .ifPresent(
-                        file ->
-                            app.inBackground(
-                                () -> {
-                                  entry.saveAs(file, app.home());
-                                  return file;
-                                },
-                                saved -> {
-                                  app.preferences().addRecent(saved);
-                                  app.notice("Saved the results as " + saved);
-                                  changed();
-                                })));
+    history.current().ifPresent(this::save);
   }
 
-  void select(Optional<RunEntry> entry) {
-    current.set(entry);
-    frameCount.set(entry.map(shown -> shown.frames().size()).orElse(0));
-    position.set(frameCount.get() - 1);
-    changed();
+  /**
+   * Asks about the long runs that no file holds. False if the user would rather keep the window
+   * open.
+   */
+  public boolean release() {
+    for (RunEntry entry : List.copyOf(history.entries)) {
+      RunResult result = entry.result();
+      if (result != null && result.seconds() >= SECONDS_WORTH_SAVING && entry.isUnstored()) {
+        Prompts.Unsaved answer =
+            app.prompts().askUnsaved(entry.label() + " on " + entry.problem().label());
+        if (answer == Prompts.Unsaved.CANCEL || (answer == Prompts.Unsaved.SAVE && !save(entry))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
-  /** The share of the budget that was spent at the moment on show. */
-  double shareShown() {
-    return current
-        .get()
-        .filter(entry -> position.get() >= 0 && position.get() < entry.frames().size())
-        .map(
-            entry ->
-                (double) entry.frames().get(position.get()).moment().used()
-                    / (double) entry.budget())
-        .orElse(0.0);
-  }
-
-  /** Goes to the last moment by which no more than a share of the budget was spent. */
-  void showShare(double share) {
-    current
-        .get()
-        .ifPresent(
-            entry ->
-                position.set(
-                    (int)
-                        Math.max(
-                            0,
-                            entry.frames().stream()
-                                    .limit(frameCount.get())
-                                    .filter(
-                                        frame ->
-                                            (double) frame.moment().used()
-                                                <= share * (double) entry.budget())
-                                    .count()
-                                - 1)));
-  }
-
-  void clearHistory() {
-    history.removeIf(entry -> entry != running);
-    select(history.stream().findFirst());
-  }
-
-  boolean isRunning(RunEntry entry) {
-    return entry == running;
-  }
-
-  /** The other runs to draw behind one. */
-  List<RunEntry> overlaysOf(RunEntry entry) {
-    return history.stream()
-        .filter(
-            other ->
-                other != entry
-                    && other.overlaidProperty().get()
-                    && isSame(other.problem(), entry.problem()))
-        .toList();
-  }
-
-  /** Earlier runs keep their colours as later ones are added. */
-  Color colorOf(RunEntry entry) {
-    List<SolverSpec> solvers =
-        new ArrayList<>(
-            history.stream()
-                .filter(other -> isSame(other.problem(), entry.problem()))
-                .map(other -> other.solver().labelled(other.label()))
-                .toList());
-    Collections.reverse(solvers);
-    return new Palette(solvers).color(entry.label());
+  private boolean save(RunEntry entry) {
+    boolean saved = app.saveResults(entry.study(), file -> entry.saveAs(file, app.home()));
+    history.changed();
+    return saved;
   }
 
   private RunEntry inspect(ResultsFile results, RunKey key, Runnable then) {
     Study study = results.study();
-    RunEntry entry = add(study, key);
+    RunEntry entry = history.add(study, key);
     RunResult result = results.latest(study, key);
     entry.finish(result);
     if (!activity.isBusy()) {
@@ -291,7 +192,7 @@ public final class RunViewModel {
         },
         frames -> {
           entry.frames().addAll(frames);
-          select(Optional.of(entry));
+          history.select(Optional.of(entry));
           then.run();
         },
         error -> {
@@ -318,9 +219,7 @@ public final class RunViewModel {
           () ->
               entry.withLedger(
                   ledger ->
-                      allowed[0] =
-                          ledger instanceof ResultsFile file
-                              && app.prompts().settleChanges(file, file.changedFiles())));
+                      allowed[0] = ledger instanceof ResultsFile file && app.settleChanges(file)));
     }
     return allowed[0];
   }
@@ -328,7 +227,7 @@ public final class RunViewModel {
   private void execute(RunEntry entry, Study study) {
     RunResult before = entry.result();
     entry.reopen(study);
-    running = entry;
+    history.setRunning(entry);
     // A costly simulator is slow enough to watch, and waiting would eat into a time limit.
     boolean paced = study.programs().isEmpty() && study.settings().find(Study.TIME_LIMIT).isEmpty();
     activity.start(
@@ -346,17 +245,17 @@ public final class RunViewModel {
                       (runner, control) ->
                           entry.finish(runner.run(entry.key(), watcher(entry, control, paced)))));
         },
-        () -> follow(entry),
+        () -> history.follow(entry),
         () -> {
-          running = null;
+          history.setRunning(null);
           if (entry.result() == null) {
             entry.finish(before);
           }
           entry.file().ifPresent(app.preferences()::addRecent);
-          follow(entry);
-          changed();
+          history.follow(entry);
+          history.changed();
         });
-    select(Optional.of(entry));
+    history.select(Optional.of(entry));
   }
 
   /**
@@ -374,49 +273,5 @@ public final class RunViewModel {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
       }
     };
-  }
-
-  /** Keeps up with a run, unless the user has gone back in time or to another run. */
-  private void follow(RunEntry entry) {
-    if (current.get().filter(shown -> shown == entry).isPresent()) {
-      boolean atEnd = position.get() >= frameCount.get() - 1;
-      frameCount.set(entry.frames().size());
-      if (atEnd) {
-        position.set(frameCount.get() - 1);
-      }
-    }
-  }
-
-  private RunEntry add(Study study, RunKey key) {
-    RunEntry entry = new RunEntry(++entries, study, key);
-    entry.overlaidProperty().addListener((property, before, now) -> changed());
-    history.stream()
-        .filter(other -> isSame(other.problem(), entry.problem()) && other.overlaidProperty().get())
-        .skip(MOST_OVERLAID)
-        .toList()
-        .forEach(old -> old.overlaidProperty().set(false));
-    history.add(0, entry);
-    if (history.size() > MOST_ENTRIES) {
-      history.remove(MOST_ENTRIES, history.size());
-    }
-    select(Optional.of(entry));
-    return entry;
-  }
-
-  /** Several changes in one step are drawn once. */
-  private void changed() {
-    if (!changePending) {
-      changePending = true;
-      Platform.runLater(
-          () -> {
-            changePending = false;
-            revision.set(revision.get() + 1);
-          });
-    }
-  }
-
-  /** Whether two problems differ in no more than name and budget. */
-  private static boolean isSame(ProblemSpec a, ProblemSpec b) {
-    return a.withBudget(null).withLabel("").equals(b.withBudget(null).withLabel(""));
   }
 }

@@ -19,6 +19,7 @@ import winnow.study.CustomSpec;
 import winnow.study.ProblemSpec;
 import winnow.study.Study;
 import winnow.ui.common.App;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Explanations;
 import winnow.ui.common.Form;
 import winnow.ui.common.FormView;
@@ -68,7 +69,7 @@ final class SetupPane extends VBox {
         Ui.explain(
             Ui.named(
                 "problem-picker",
-                Ui.picker(
+                Choosers.picker(
                     app.problems().items(),
                     ProblemLibrary.Item::name,
                     ProblemLibrary.Item::group,
@@ -132,7 +133,7 @@ final class SetupPane extends VBox {
         Ui.explain(
             Ui.named(
                 "solver-picker",
-                Ui.picker(
+                Choosers.picker(
                     FXCollections.observableArrayList(Solvers.all()),
                     SolverType::name,
                     SolverType::summary,

@@ -9,6 +9,7 @@ import javafx.scene.control.Slider;
 import javafx.scene.layout.VBox;
 import winnow.stats.Figures;
 import winnow.study.Frame;
+import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** Scrubs the charts through a run, sets the pace, and says what the solver is doing. */
@@ -20,19 +21,19 @@ final class TimelineBar extends VBox {
     slider.setMax(1);
     slider.setBlockIncrement(0.02);
     slider.setMinWidth(80);
-    slider.disableProperty().bind(model.frameCount.lessThan(2));
+    slider.disableProperty().bind(model.history.frameCount.lessThan(2));
     slider
         .valueProperty()
         .addListener(
             (property, before, now) -> {
-              if (now.doubleValue() != model.shareShown()) {
-                model.showShare(now.doubleValue());
+              if (now.doubleValue() != model.history.shareShown()) {
+                model.history.showShare(now.doubleValue());
               }
             });
-    model.revision.addListener(
+    model.history.revision.addListener(
         (property, before, now) -> {
           if (!slider.isValueChanging() && (!slider.isFocused() || model.activity.isBusy())) {
-            slider.setValue(model.shareShown());
+            slider.setValue(model.history.shareShown());
           }
         });
     Label doing = Ui.named("activity", Ui.line("", "note"));
@@ -44,11 +45,13 @@ final class TimelineBar extends VBox {
               entry
                   .map(RunEntry::frames)
                   .filter(
-                      frames -> model.position.get() >= 0 && model.position.get() < frames.size())
-                  .map(frames -> frames.get(model.position.get()));
+                      frames ->
+                          model.history.position.get() >= 0
+                              && model.history.position.get() < frames.size())
+                  .map(frames -> frames.get(model.history.position.get()));
           boolean over =
               entry.map(RunEntry::result).isPresent()
-                  && model.position.get() == model.frameCount.get() - 1;
+                  && model.history.position.get() == model.history.frameCount.get() - 1;
           String stored =
               entry
                   .flatMap(RunEntry::file)
@@ -66,11 +69,11 @@ final class TimelineBar extends VBox {
                                   + Figures.count(entry.orElseThrow().budget(), "replication"))
                       .orElse(""));
         };
-    Stream.of(model.revision, model.activity.statusProperty())
+    Stream.of(model.history.revision, model.activity.statusProperty())
         .forEach(source -> source.addListener((property, before, now) -> describe.run()));
     Node pace =
         Ui.styled(
-            Ui.segments(
+            Choosers.segments(
                 model.pace,
                 List.of(RunViewModel.Pace.values()),
                 choice -> choice == RunViewModel.Pace.WATCH ? "Watch" : "Full speed",

@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,22 +185,8 @@ class ProgramsTest {
               }
             }\
             """);
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    source.toString()))
-        .isZero();
-    try (ZipOutputStream jar =
-        new ZipOutputStream(Files.newOutputStream(folder.resolve("my model.jar")))) {
-      jar.putNextEntry(new ZipEntry("Wild.class"));
-      jar.write(Files.readAllBytes(folder.resolve("Wild.class")));
-    }
+    assertThat(JarClasses.simulatorsIn(Fixtures.jar(source, "my model.jar")))
+        .containsExactly("Wild");
     Problem.Resident wild =
         (Problem.Resident) new JarModel("my model.jar", "Wild", 4).open(SPACE, folder);
     Map.of(1, "IllegalStateException: no way", 2, "status 7", 5, "time-out")

@@ -1,0 +1,157 @@
+package winnow.chart;
+
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
+import winnow.analysis.Band;
+import winnow.analysis.Comparison;
+import winnow.analysis.ProblemResults;
+import winnow.problem.Settings;
+import winnow.stats.Figures;
+import winnow.study.Study;
+
+/** The charts of a comparison that draw a curve with a band for each solver. */
+final class BandCharts {
+  private final Comparison comparison;
+  private final Palette palette;
+
+  BandCharts(Comparison comparison, Palette palette) {
+    this.comparison = comparison;
+    this.palette = palette;
+  }
+
+  Figure convergence(ProblemResults problem) {
+    List<Band> bands = problem.solvers().stream().map(problem::convergence).toList();
+    double[] all =
+        bands.stream()
+            .flatMapToDouble(
+                band ->
+                    Arrays.stream(MathArrays.concatenate(band.low(), band.centre(), band.high())))
+            .filter(Double::isFinite)
+            .toArray();
+    if (all.length == 0) {
+      return Figure.empty(ConvergenceChart.TITLE, ComparisonCharts.NOTHING);
+    }
+    boolean onlyEnds = problem.spec().runs().isPresent();
+    return new Figure(
+        ConvergenceChart.TITLE,
+        problem.spec().label(),
+        ValueScale.advice(all, problem.optimum()),
+        (theme, log) -> {
+          ValueScale scale = new ValueScale(all, problem.optimum(), log);
+          double[] used = bands.get(0).x();
+          Sketch sketch =
+              new Sketch(
+                  theme,
+                  Axes.replications("Replications", used[used.length - 1] * 1.01),
+                  scale.axis(problem.scoreName()));
+          draw(sketch, bands, scale::place, "replications");
+          if (onlyEnds) {
+            bands.forEach(
+                band ->
+                    sketch.dots(
+                        new Marks(
+                            band.solver(),
+                            used,
+                            scale.place(band.centre()),
+                            i -> band.solver(),
+                            List.of()),
+                        palette.color(band.solver()),
+                        Sketch.circle(3)));
+          }
+          if (!log && !Double.isNaN(problem.optimum())) {
+            sketch.plot().addRangeMarker(sketch.marker(problem.optimum()));
+            sketch.keyLine("Optimum", theme.muted(), Sketch.DOTTED);
+          }
+          return sketch.finish(
+              onlyEnds
+                  ? "A costly simulator is measured afresh only at the end of a run."
+                  : ("Median, and the middle half of the runs. " + scale.note(all)).strip());
+        });
+  }
+
+  Figure profile(String title, String subject, String label, List<Band> bands, double floor) {
+    if (bands.stream().allMatch(band -> Double.isNaN(band.centre()[0]))) {
+      return Figure.empty(
+          title, bands.isEmpty() ? "This needs a second solver" : ComparisonCharts.NOTHING);
+    }
+    double reach =
+        floor == 0
+            ? 1
+            : Math.max(
+                0.1,
+                bands.stream()
+                    .flatMapToDouble(
+                        band -> Arrays.stream(MathArrays.concatenate(band.low(), band.high())))
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(1));
+    Settings settings = comparison.study().settings();
+    String solved =
+        "Solved: gap below "
+            + settings
+                .find(Study.SOLVED_GAP)
+                .map(Figures::exact)
+                .orElse(Figures.percent(settings.get(Study.SOLVED_SHARE)) + " of the start's")
+            + ". Bands: 95%.";
+    return new Figure(
+        title,
+        subject,
+        Figure.Log.POSSIBLE,
+        (theme, log) -> {
+          Sketch sketch =
+              new Sketch(
+                  theme,
+                  log
+                      ? Axes.log("Share of the budget", 0.01, 1)
+                      : Axes.linear("Share of the budget", 0, 1),
+                  Axes.linear(label, (floor - 0.03) * reach, 1.03 * reach));
+          draw(
+              sketch,
+              log ? bands.stream().map(Band::withoutFirst).toList() : bands,
+              values -> values,
+              "of the budget");
+          if (floor < 0) {
+            sketch.plot().addRangeMarker(sketch.marker(0));
+          }
+          return sketch.finish(solved);
+        });
+  }
+
+  private void draw(Sketch sketch, List<Band> bands, UnaryOperator<double[]> place, String unit) {
+    for (Band band : bands) {
+      Color color = palette.color(band.solver());
+      Stroke stroke = palette.isDashed(band.solver()) ? Sketch.DASHED : Sketch.SOLID;
+      sketch.area(
+          band.x(),
+          place.apply(band.low()),
+          place.apply(band.high()),
+          Theme.faded(color, bands.size() > 4 ? 0.09 : 0.18));
+      sketch.line(
+          new Marks(
+              band.solver(),
+              band.x(),
+              place.apply(band.centre()),
+              i ->
+                  band.solver()
+                      + ": "
+                      + Figures.significant(band.centre()[i], 6)
+                      + " ("
+                      + Figures.brief(band.low()[i])
+                      + " to "
+                      + Figures.brief(band.high()[i])
+                      + ") at "
+                      + Axes.number(band.x()[i])
+                      + " "
+                      + unit,
+              List.of()),
+          color,
+          stroke);
+      sketch.keyLine(band.solver(), color, stroke);
+    }
+  }
+}
