@@ -38,7 +38,8 @@ public final class Tables {
 
   /** The tables on one problem. */
   public static List<Table> of(ProblemResults problem) {
-    return List.of(ranking(problem), pairs(problem.contest()), runs(List.of(problem)));
+    return List.of(
+        ranking(problem), pairs(problem.contest()), runs(List.of(problem)), records(problem));
   }
 
   /** The tables on all problems together. */
@@ -52,30 +53,35 @@ public final class Tables {
 
   public static Table ranking(ProblemResults problem) {
     List<Column> columns =
-        new ArrayList<>(
-            List.of(
-                SOLVER,
-                new Column("Median", "Half of the runs did better."),
-                new Column("Q1", "The lower quartile."),
-                new Column("Q3", "The upper quartile."),
-                new Column("Mean", "The mean over runs."),
-                new Column("95% low", "The lower end of the mean's confidence interval."),
-                new Column("95% high", "The upper end of the mean's confidence interval."),
-                new Column("Best", "The best run."),
-                new Column(
-                    "Solved", "The share of runs whose answer is close enough to the best value."),
-                REPLICATIONS,
-                SECONDS,
-                new Column("Runs", "Runs with a score."),
-                new Column("Failed", "Runs that failed.")));
-    columns.addAll(RECORD);
+        List.of(
+            SOLVER,
+            new Column("Median", "Half of the runs did better."),
+            new Column("Q1", "The lower quartile."),
+            new Column("Q3", "The upper quartile."),
+            new Column("Mean", "The mean over runs."),
+            new Column("95% low", "The lower end of the mean's confidence interval."),
+            new Column("95% high", "The upper end of the mean's confidence interval."),
+            new Column("Best", "The best run."),
+            new Column(
+                "Solved", "The share of runs whose answer is close enough to the best value."),
+            REPLICATIONS,
+            SECONDS,
+            new Column("Runs", "Runs with a score."),
+            new Column("Failed", "Runs that failed."));
+    double finest =
+        problem.solvers().stream()
+            .mapToDouble(solver -> spread(problem.scores(solver)))
+            .filter(size -> size > 0)
+            .min()
+            .orElse(0);
     List<Row> rows =
         bestFirst(problem.contest(), problem.solvers())
             .map(
                 solver -> {
                   double[] scores = problem.scores(solver);
                   Interval mean = Intervals.mean(Tally.of(scores));
-                  double spread = (Quantiles.of(scores, 0.75) - Quantiles.of(scores, 0.25)) / 2;
+                  // Rows of about the same spread share their digits.
+                  double spread = spread(scores) < 10 * finest ? finest : spread(scores);
                   List<Cell> cells = new ArrayList<>(List.of(Cell.of(solver)));
                   DoubleStream.of(
                           Quantiles.median(scores),
@@ -98,7 +104,7 @@ public final class Tables {
                           seconds(average(problem.scored(solver), RunResult::seconds)),
                           Cell.count(scores.length),
                           Cell.count(problem.failed(solver))));
-                  cells.addAll(record(List.of(problem), solver));
+
                   return new Row(cells, null);
                 })
             .toList();
@@ -168,6 +174,23 @@ public final class Tables {
             .orElse(""),
         columns,
         rows);
+  }
+
+  private static Table records(ProblemResults problem) {
+    return new Table(
+        "Wins, ties and losses",
+        "Against the other solvers, by the pairwise tests.",
+        Stream.concat(Stream.of(SOLVER), RECORD.stream()).toList(),
+        bestFirst(problem.contest(), problem.solvers())
+            .map(
+                solver ->
+                    new Row(
+                        Stream.concat(
+                                Stream.of(Cell.of(solver)),
+                                record(List.of(problem), solver).stream())
+                            .toList(),
+                        null))
+            .toList());
   }
 
   private static Table pairs(Contest contest) {
@@ -296,6 +319,10 @@ public final class Tables {
             count ->
                 Cell.count(problems.stream().map(ProblemResults::contest).mapToLong(count).sum()))
         .toList();
+  }
+
+  private static double spread(double[] scores) {
+    return (Quantiles.of(scores, 0.75) - Quantiles.of(scores, 0.25)) / 2;
   }
 
   private static double average(List<RunResult> runs, ToDoubleFunction<RunResult> figure) {

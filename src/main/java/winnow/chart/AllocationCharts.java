@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import winnow.problem.Space;
 import winnow.sampling.Purpose;
 import winnow.sampling.Snapshot;
 import winnow.stats.Figures;
+import winnow.stats.Quantiles;
 import winnow.study.ProblemSpec;
 import winnow.study.Trace;
 
@@ -141,11 +143,21 @@ public final class AllocationCharts {
     double[] margins = shown.stream().mapToDouble(Snapshot.Contender::margin).toArray();
     double[] lows = MathArrays.ebeSubtract(estimates, margins);
     double[] highs = MathArrays.ebeAdd(estimates, margins);
+    // The interval of two replications can be so wide that it would flatten the estimates.
+    DoubleSummaryStatistics known =
+        Arrays.stream(estimates).filter(Double::isFinite).summaryStatistics();
+    double reach = Math.max(known.getMax() - known.getMin(), Quantiles.median(margins));
+    double[] fitted = Arrays.stream(margins).map(margin -> Math.min(margin, reach)).toArray();
     ValueScale scale =
-        new ValueScale(MathArrays.concatenate(lows, estimates, highs), Double.NaN, false);
+        new ValueScale(
+            MathArrays.concatenate(
+                MathArrays.ebeSubtract(estimates, fitted),
+                estimates,
+                MathArrays.ebeAdd(estimates, fitted)),
+            Double.NaN,
+            false);
     Range range = scale.axis("").getRange();
-    sketch.useRightAxis(
-        Axes.linear("Estimate", range.getLowerBound() - range.getLength(), range.getUpperBound()));
+    sketch.useRightAxis(Axes.upperHalf("Estimate", range));
     List<double[]> intervals =
         IntStream.range(0, places.length)
             .mapToObj(

@@ -27,15 +27,26 @@ final class Axes {
   private Axes() {}
 
   static ValueAxis linear(String label, double low, double high) {
-    return stepped(label, low, high, 0);
+    return stepped(label, low, high, 0, Double.NEGATIVE_INFINITY);
   }
 
   /** An axis with ticks on whole numbers only. */
   static ValueAxis whole(String label, double low, double high) {
-    return stepped(label, low, high, 1);
+    return stepped(label, low, high, 1, Double.NEGATIVE_INFINITY);
   }
 
-  private static ValueAxis stepped(String label, double low, double high, double leastStep) {
+  /** An axis whose upper half covers a range, and whose lower half has no ticks. */
+  static ValueAxis upperHalf(String label, Range range) {
+    return stepped(
+        label,
+        range.getLowerBound() - range.getLength(),
+        range.getUpperBound(),
+        0,
+        range.getLowerBound());
+  }
+
+  private static ValueAxis stepped(
+      String label, double low, double high, double leastStep, double lowestTick) {
     return ranged(
         new NumberAxis(label) {
           private static final long serialVersionUID = 1;
@@ -43,7 +54,13 @@ final class Axes {
           @Override
           public List<ValueTick> refreshTicks(
               Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-            return numbered(evenly(getRange(), room(area, edge), leastStep), edge);
+            // With fewer ticks to show, they can stand closer.
+            double room = room(area, edge) * (Double.isFinite(lowestTick) ? 1.6 : 1);
+            return numbered(
+                Arrays.stream(evenly(getRange(), room, leastStep))
+                    .filter(tick -> tick >= lowestTick)
+                    .toArray(),
+                edge);
           }
         },
         low,

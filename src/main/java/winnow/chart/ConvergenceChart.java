@@ -67,6 +67,9 @@ public final class ConvergenceChart {
     double[] all =
         MathArrays.concatenate(
             measured, worthFitting(run.column(Trace.Moment::estimate), measured), ends);
+    if (Arrays.stream(all).allMatch(Double::isNaN)) {
+      return Figure.empty(TITLE, "No replication has given an output");
+    }
     double end =
         others.stream()
             .flatMapToDouble(curve -> Arrays.stream(curve.column(moment -> (double) moment.used())))

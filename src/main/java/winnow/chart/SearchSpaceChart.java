@@ -94,7 +94,7 @@ public final class SearchSpaceChart {
                 cross);
             sketch.keyShape("Optimum", new Color(0xe5484d), cross);
           }
-          if (!answers.isEmpty()) {
+          if (!history.isEmpty() && history.get(history.size() - 1).answer().length > 0) {
             sketch.dots(
                 marks(
                     "Answer",

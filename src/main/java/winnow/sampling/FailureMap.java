@@ -31,6 +31,7 @@ final class FailureMap {
   private final long[][] failures;
   private long visits;
   private boolean active;
+  private boolean anyWorked;
 
   FailureMap(int dimension) {
     trials = new long[dimension][SLICES];
@@ -53,6 +54,7 @@ final class FailureMap {
           candidate;
       visits++;
     }
+    anyWorked |= failed < replications;
     candidate.site.replications += replications;
     candidate.site.failures += failed;
     if (active) {
@@ -74,7 +76,7 @@ final class FailureMap {
 
   /** The candidate if it can be an answer, otherwise the nearest one that can; or none. */
   @Nullable Candidate safeAnswer(Candidate wanted) {
-    if (!active || isSafe(wanted)) {
+    if (!active || (anyWorked && isSafe(wanted))) {
       return wanted;
     }
     List<Candidate> working =

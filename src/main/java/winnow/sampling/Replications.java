@@ -134,7 +134,7 @@ public final class Replications {
       }
       if (entry.stream() == batch.stream(i) && Arrays.equals(entry.point(), batch.point(i))) {
         batch.restore(i, entry.output(), entry.failure());
-        control.count(1);
+        control.countReplayed();
       } else if (searching) {
         // Outside the search a mismatch is just the validation of an earlier, stopped answer.
         throw new RunAborted(

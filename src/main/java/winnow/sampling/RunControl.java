@@ -11,6 +11,7 @@ public final class RunControl {
 
   private final @Nullable RunControl parent;
   private final AtomicLong completed = new AtomicLong();
+  private final AtomicLong replayed = new AtomicLong();
   private final AtomicLong idleNanos = new AtomicLong();
   private volatile boolean paused;
   private volatile boolean stopped;
@@ -69,6 +70,11 @@ public final class RunControl {
     return completed.get();
   }
 
+  /** How many of those came from the journal, and so took no time. */
+  public long replayed() {
+    return replayed.get();
+  }
+
   /** A clock, in seconds from an arbitrary origin, that stands still during pauses. */
   public synchronized double clock() {
     return parent != null
@@ -78,5 +84,10 @@ public final class RunControl {
 
   void count(long replications) {
     completed.addAndGet(replications);
+  }
+
+  void countReplayed() {
+    replayed.incrementAndGet();
+    count(1);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import winnow.model.TextFiles;
 import winnow.problem.Decimals;
+import winnow.problem.InputException;
 import winnow.problem.Parameter;
 import winnow.problem.Settings;
 import winnow.solver.SolverType;
@@ -43,6 +44,12 @@ public final class StudyReader {
    */
   public static Study parse(String text, String source, Path home, boolean checkFiles) {
     Field top = Field.parse(text, source);
+    if (!top.isMap()) {
+      throw new InputException(
+          source
+              + " is not a study. Winnow opens studies (.yaml), which have problems and solvers,"
+              + " and results (.winnow).");
+    }
     Field version = top.entries().get("winnow");
     if (version != null && version.as(Decimals::whole) != FORMAT) {
       throw version.error(

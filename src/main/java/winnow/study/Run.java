@@ -146,6 +146,7 @@ public final class Run {
       trouble = e.getMessage();
     }
     Snapshot end = gate.snapshot(false);
+    double[] x = end.answer().length == 0 && previous != null ? previous.x() : end.answer();
     FailureLog log = replications.failureLog();
     Trace trace = recorder.finish();
     RunResult result =
@@ -154,11 +155,11 @@ public final class Run {
             RunResult.Status.DONE,
             "",
             legs,
-            end.answer(),
+            x,
             log.count() + (previous == null ? 0 : previous.failures()),
             log.examples(),
             end.estimate(),
-            end.answer().length == 0 ? Double.NaN : problem.truth().at(end.answer()),
+            x.length == 0 ? Double.NaN : problem.truth().at(x),
             null,
             control.clock() - began + (previous == null ? 0 : previous.seconds()),
             trace);

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -68,6 +69,7 @@ public final class StudyRunner implements AutoCloseable {
   private final Map<String, Problem> problems = new LinkedHashMap<>();
   private final Map<RunControl, Long> active = new ConcurrentHashMap<>();
   private final AtomicInteger finished = new AtomicInteger();
+  private final DoubleAdder replayedRuns = new DoubleAdder();
   private final int totalRuns;
   private volatile int finishedBefore;
   private volatile double began = Double.NaN;
@@ -228,19 +230,22 @@ public final class StudyRunner implements AutoCloseable {
   public Progress progress() {
     int done = finished.get();
     double partial = 0;
+    double replayed = replayedRuns.sum();
     long replications = 0;
     for (Map.Entry<RunControl, Long> run : active.entrySet()) {
       replications += run.getKey().completed();
       partial += Math.min(1, (double) run.getKey().completed() / run.getValue());
+      replayed += (double) run.getKey().replayed() / run.getValue();
     }
     double share = Math.min(1, (done + partial) / Math.max(1, totalRuns - finishedBefore));
+    double worked = share - replayed / Math.max(1, totalRuns - finishedBefore);
     double elapsed = control.clock() - began;
     return new Progress(
         finishedBefore + done,
         totalRuns,
         share,
         replications,
-        share > 0 && elapsed > 0.5 ? elapsed * (1 - share) / share : Double.NaN);
+        worked > 0 && elapsed > 0.5 ? elapsed * (1 - share) / worked : Double.NaN);
   }
 
   @Override
@@ -252,8 +257,9 @@ public final class StudyRunner implements AutoCloseable {
     RunKey key = order.key();
     Problem problem = problem(key);
     RunControl own = control.child();
-    active.put(
-        own, order.budget() + (long) order.validation() * (problem.space().hasStart() ? 2 : 1));
+    long planned =
+        order.budget() + (long) order.validation() * (problem.space().hasStart() ? 2 : 1);
+    active.put(own, planned);
     try {
       return new Run(
               problem,
@@ -274,6 +280,7 @@ public final class StudyRunner implements AutoCloseable {
           "The solver ended with an internal error: " + e + ". The log has the details.");
     } finally {
       active.remove(own);
+      replayedRuns.add((double) own.replayed() / (double) planned);
     }
   }
 

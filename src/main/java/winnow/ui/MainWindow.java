@@ -180,8 +180,11 @@ public final class MainWindow {
         && !app.prompts()
             .confirm(
                 "Stop and quit?",
-                "A run is under way. Its stored results are kept, and Winnow offers to resume them"
-                    + " when it next starts.",
+                run.model().isRunningUnstored()
+                    ? "The run under way is not stored, and will be lost. To keep its best so far,"
+                        + " cancel, stop it and save its results."
+                    : "Work is under way. Its stored results are kept, and Winnow offers to resume"
+                        + " them when it next starts.",
                 "Stop and quit")) {
       return;
     }

@@ -332,4 +332,15 @@ class ComplaintsTest {
                 .err())
         .contains(caution);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "cma-es", "fseda", "snm-q-a", "hs-ocba"})
+  void whereEverythingFailsNoPointIsTheAnswer(String solver) {
+    JsonNode run =
+        run("budget: 60, solvers: [" + solver + "]", X + ", formula: log(-1)").firstRun();
+    assertThat(
+            List.of(
+                run.get("status").asText(), run.get("x").isNull(), run.get("feasible").asBoolean()))
+        .containsExactly("failed", true, false);
+  }
 }

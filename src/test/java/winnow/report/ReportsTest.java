@@ -60,7 +60,7 @@ class ReportsTest {
   void everyFileStaysInTheFolderUnderASafeName() {
     assertThat(folder.toFile().list()).containsExactly("report");
     assertThat(out.toFile().list())
-        .hasSize(6 * 3 + 3 * 2 + 2)
+        .hasSize(6 * 3 + 4 * 2 + 2)
         .allMatch(name -> name.matches("[a-z0-9_-]+\\.[a-z]+"));
   }
 

@@ -1,6 +1,7 @@
 package winnow.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -176,5 +177,25 @@ class ResumeTest {
         threads,
         new RunControl(),
         file.journal(KEY, 0));
+  }
+
+  @Test
+  void replayedReplicationsAreToldFromThoseThatTakeTime() {
+    try (ResultsFile file = ResultsFile.create(folder.resolve("run.winnow"), ANY)) {
+      Problem problem = Fixtures.costly(ANY.problems().get(0).build(folder));
+      List<RunControl> controls = List.of(new RunControl(), new RunControl());
+      controls.forEach(
+          control ->
+              Fixtures.run(
+                  problem,
+                  Fixtures.solver("sprs"),
+                  Fixtures.order(1, 50, 10),
+                  1,
+                  control,
+                  file.journal(KEY, 0)));
+      assertThat(controls)
+          .extracting(RunControl::completed, RunControl::replayed)
+          .containsExactly(tuple(60L, 0L), tuple(60L, 60L));
+    }
   }
 }

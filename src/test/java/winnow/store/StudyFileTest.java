@@ -85,6 +85,12 @@ class StudyFileTest {
   }
 
   @Test
+  void anotherKindOfFileIsSaidToBeNoStudy() {
+    assertThatThrownBy(() -> Fixtures.study("day,units\n1,20\n"))
+        .hasMessageContaining("is not a study");
+  }
+
+  @Test
   void valuesStayAsTheyWereWritten() {
     assertThat(Fixtures.study(STUDY).problems().get(2).space().variables().get(2).values())
         .containsExactly("gas", "no", "1.50");

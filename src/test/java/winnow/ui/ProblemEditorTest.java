@@ -3,6 +3,7 @@ package winnow.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import javafx.scene.Node;
 import org.junit.jupiter.api.Test;
 import winnow.Fixtures;
@@ -32,6 +33,37 @@ class ProblemEditorTest extends WindowTestBase {
     assertThat(window.runScreen().model().current().orElseThrow().result().x())
         .containsExactly(new double[] {2.5, 0.5}, within(0.02));
     assertThat(home().subfolder("problems")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void choosingAJarFindsItsClassAndTheProblemRuns() throws IOException {
+    nextFile =
+        Fixtures.jar(
+            Fixtures.write(
+                folder,
+                "Bowl.java",
+                """
+                public class Bowl implements winnow.problem.Simulator {
+                  public double simulate(double[] x, winnow.problem.RandomStream random) {
+                    return Math.abs(x[0] - 3) + random.nextDouble();
+                  }
+                }
+                """),
+            "bowl.jar");
+    clickOn("#new-problem");
+    press("Java class");
+    clickOn(
+        lookup((Node node) -> String.valueOf(node.getAccessibleText()).startsWith("Choose the jar"))
+            .queryButton());
+    await("the class", () -> lookup("#class").queryTextInputControl().getText().equals("Bowl"));
+    fill("#variable-start-0", "9");
+    awaitText("There is no start for y");
+    clickOn("#use-problem");
+    fill("#field-budget", "300");
+    clickOn("#run");
+    awaitText("95% interval");
+    assertThat(window.runScreen().model().current().orElseThrow().result().x()[0])
+        .isCloseTo(3, within(0.2));
   }
 
   @Test

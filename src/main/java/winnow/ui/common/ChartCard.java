@@ -77,7 +77,7 @@ public final class ChartCard extends VBox {
     Stream.of(copy, export).forEach(button -> button.disableProperty().bind(empty));
     HBox header =
         Ui.row(
-            Ui.grow(title),
+            Ui.grow(Ui.rigid(title)),
             extras,
             Ui.shownIf(
                 Bindings.isNotEmpty(zoom),
@@ -86,6 +86,7 @@ public final class ChartCard extends VBox {
             copy,
             export);
     header.setSpacing(2);
+    extras.setSpacing(4);
     log.managedProperty().bind(log.visibleProperty());
     viewer.setMinSize(0, 0);
     viewer.setPrefSize(100, 100);

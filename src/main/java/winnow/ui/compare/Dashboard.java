@@ -138,9 +138,10 @@ final class Dashboard extends StackPane {
                 + " Examples menu.\n\n"
                 + "Each solver is run many times, and the verdict says whether one is clearly"
                 + " better.",
-            "note");
+            "note",
+            "invitation");
     invitation.setMaxWidth(420);
-    invitation.setStyle("-fx-font-size: 13px; -fx-text-alignment: center");
+
     getChildren()
         .addAll(
             Ui.shownIf(model.shown.map(Optional::isPresent), full),
@@ -220,10 +221,7 @@ final class Dashboard extends StackPane {
             switch (page.get()) {
               case OVERVIEW ->
                   List.of(pair(cards.get(0), cards.get(1)), tables.get(overall ? 3 : 0).compact());
-              case TESTS ->
-                  overall
-                      ? List.of(tables.get(0).compact(), tables.get(1).tall())
-                      : List.of(tables.get(1).tall());
+              case TESTS -> List.of(tables.get(overall ? 0 : 3).compact(), tables.get(1).tall());
               case PROFILES -> List.of(pair(cards.get(2), cards.get(3)));
               case BUDGET -> List.of(overall ? cards.get(4) : pair(cards.get(4), cards.get(5)));
               case RUNS -> List.of(tables.get(2).tall());

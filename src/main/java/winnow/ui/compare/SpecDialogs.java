@@ -58,7 +58,15 @@ final class SpecDialogs {
                 Ui.grow(new TextField()),
                 "Values to sweep",
                 "Values separated by spaces or semicolons. Each becomes a solver of its own."));
-    values.setPromptText("values, such as 50 100 300");
+    values
+        .promptTextProperty()
+        .bind(
+            swept
+                .valueProperty()
+                .map(Parameter::domain)
+                .map(
+                    domain ->
+                        (domain.choices().isEmpty() ? "values from " : "") + domain.describe()));
     Node sweep =
         Ui.shownIf(
             new SimpleBooleanProperty(!swept.getItems().isEmpty()),

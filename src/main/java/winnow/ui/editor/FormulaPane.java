@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Bounds;
-import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.control.skin.TextAreaSkin;
@@ -20,12 +20,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.controlsfx.control.PopOver;
 import org.kordamp.ikonli.feather.Feather;
 import winnow.model.DataColumn;
 import winnow.model.formula.FormulaException;
 import winnow.problem.Names;
-import winnow.ui.common.App;
 import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
@@ -89,23 +87,19 @@ final class FormulaPane extends VBox {
                               .requestFocus();
                           onChange.run();
                         }));
-    Button help = Ui.link("Functions", Feather.HELP_CIRCLE, "What a formula can use", () -> {});
-    help.setOnAction(
-        event -> {
-          Label text = Ui.text(HELP, "description");
-          text.setPrefWidth(470);
-          text.setPadding(new Insets(10));
-          PopOver popOver = new PopOver(text);
-          popOver.setDetachable(false);
-          popOver.setArrowLocation(PopOver.ArrowLocation.TOP_RIGHT);
-          popOver.getRoot().getStylesheets().add(App.stylesheet());
-          popOver.show(help);
-        });
+    BooleanProperty helping = new SimpleBooleanProperty();
+    Button help =
+        Ui.link(
+            "Functions",
+            Feather.HELP_CIRCLE,
+            "Show or hide what a formula can use",
+            () -> helping.set(!helping.get()));
     getChildren()
         .addAll(
             Ui.grow(new StackPane(formula, mark)),
             Ui.styled(columnRows, "form"),
-            Ui.row(addData, Ui.spacer(), help));
+            Ui.row(addData, Ui.spacer(), help),
+            Ui.shownIf(helping, new VBox(Ui.text(HELP, "description", "help-box"))));
   }
 
   String text() {

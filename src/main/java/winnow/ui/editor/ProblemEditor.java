@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -167,6 +168,7 @@ public final class ProblemEditor {
             app.problems().forget(edited);
           }
         });
+    Platform.runLater(name::requestFocus);
     dialog.showAndWait();
     test.stop();
     return kept.stream().findFirst();

@@ -143,6 +143,13 @@ final class AnswerCard extends VBox {
               Ui.text("True value: " + Figures.significant(result.trueValue(), 6)),
               "The exact objective at this answer. The solver never saw it."));
     }
+    if (result.status().isFailure() && result.hasAnswer()) {
+      parts.add(
+          Ui.muted(
+              result.status() == RunResult.Status.INFEASIBLE
+                  ? "The closest point, which is not an answer:"
+                  : "Where the search had got to:"));
+    }
     parts.add(values(entry.space(), result.x()));
     body.getChildren().setAll(parts);
     offerActions(entry, result);

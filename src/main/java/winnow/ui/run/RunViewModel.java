@@ -151,6 +151,12 @@ public final class RunViewModel {
     history.current().ifPresent(this::save);
   }
 
+  /** Whether a run is under way that no file holds. */
+  public boolean isRunningUnstored() {
+    return history.entries.stream()
+        .anyMatch(entry -> history.isRunning(entry) && entry.file().isEmpty());
+  }
+
   /**
    * Asks about the long runs that no file holds. False if the user would rather keep the window
    * open.

@@ -56,7 +56,8 @@ final class TimelineBar extends VBox {
               entry
                   .flatMap(RunEntry::file)
                   .map(file -> "Stored in " + file)
-                  .orElse("Drag the timeline to go back through the run.");
+                  .orElse(
+                      slider.isDisabled() ? "" : "Drag the timeline to go back through the run.");
           doing.setText(over ? stored : frame.map(shown -> shown.snapshot().activity()).orElse(""));
           count.setText(
               model.activity.isBusy()
