@@ -10,6 +10,7 @@ import javafx.application.Platform;
 import javafx.beans.property.Property;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
@@ -18,6 +19,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Controls that choose one of several things, and the cells that show those things. */
 public final class Choosers {
+  private static final PseudoClass KEYED = PseudoClass.getPseudoClass("keyed");
+
   private Choosers() {}
 
   /** Joined buttons of which exactly one is chosen. */
@@ -61,6 +65,10 @@ public final class Choosers {
                 chosen.setValue(options.get(group.getToggles().indexOf(now)));
               }
             });
+    // An arrow key moves the focus without making it visible.
+    box.addEventFilter(KeyEvent.KEY_RELEASED, event -> box.pseudoClassStateChanged(KEYED, true));
+    box.addEventFilter(
+        MouseEvent.MOUSE_PRESSED, event -> box.pseudoClassStateChanged(KEYED, false));
     box.setMaxHeight(Region.USE_PREF_SIZE);
     return Ui.rigid(box);
   }
