@@ -68,14 +68,18 @@ class DocsTest {
             .matcher(text)
             .results()
             .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-        Pattern.compile("samples/[\\w/-]+\\.\\w+")
+        Pattern.compile("samples/[\\w/-]+\\.(?!jar)\\w+")
             .matcher(text)
             .results()
             .forEach(sample -> assertThat(Path.of(sample.group())).exists());
         Pattern.compile("```yaml\n(winnow:.*?)```", Pattern.DOTALL)
             .matcher(text)
             .results()
-            .forEach(study -> assertThat(Fixtures.study(study.group(1)).problems()).isNotEmpty());
+            .forEach(
+                study ->
+                    assertThat(Fixtures.study(study.group(1)).problems())
+                        .isNotEmpty()
+                        .allMatch(problem -> problem.idleVariables().isEmpty()));
       }
     }
   }

@@ -33,6 +33,7 @@ class SamplesTest {
     assertThat(full.title()).isEqualTo(sample.title());
     assertThat(StudyReader.parse(StudyWriter.toYaml(full), "copy", full.folder(), true))
         .isEqualTo(full);
+    assertThat(full.problems()).allMatch(problem -> problem.idleVariables().isEmpty());
     int budget = full.programs().isEmpty() ? 200 : 12;
     Study brief =
         Study.of(
@@ -46,6 +47,7 @@ class SamplesTest {
             result -> {
               assertThat(result.status()).as(result.message()).isEqualTo(RunResult.Status.DONE);
               assertThat(result.failures()).isZero();
+              assertThat(result.message()).isEmpty();
             });
   }
 

@@ -73,7 +73,9 @@ public record Validation(
     }
     if (improvement.low() > 0) {
       double share = improvement.estimate() / Math.abs(start.estimate());
-      boolean meaningful = !start.contains(0) && share < 10;
+      // A share of the start says nothing about a change from a loss to a profit.
+      boolean meaningful =
+          !start.contains(0) && start.estimate() * value.estimate() >= 0 && share < 10;
       return "Better than the start by "
           + Figures.interval(improvement)
           + (meaningful ? ", or " + Figures.percent(share) : "")

@@ -22,6 +22,7 @@ import winnow.problem.Variable;
 import winnow.sampling.Purpose;
 import winnow.sampling.RunControl;
 import winnow.solver.SolverType;
+import winnow.stats.Interval;
 
 class ValidationTest {
   /**
@@ -139,5 +140,20 @@ class ValidationTest {
     RunResult last = ledger.results(study).get(0);
     assertThat(last.message()).contains("internal error", "broken");
     assertThat(last.x()).isEqualTo(ledger.result(last.key(), 0).x());
+  }
+
+  @Test
+  void aGainIsGivenInPercentOnlyWhereTheSignStays() {
+    Function<Double, String> from =
+        start ->
+            new Validation(
+                    new Interval(30, 29, 31),
+                    20,
+                    0,
+                    new Interval(start, start - 1, start + 1),
+                    new Interval(30 - start, 29 - start, 31 - start))
+                .comparison();
+    assertThat(from.apply(20.0)).endsWith("or 50%.");
+    assertThat(from.apply(-20.0)).startsWith("Better").doesNotContain("%");
   }
 }
