@@ -65,6 +65,12 @@ public final class Comparison {
     return results;
   }
 
+  /** Whether every run has finished or failed. */
+  public boolean isComplete() {
+    return results.stream().filter(run -> study.isFinished(run) || run.status().isFailure()).count()
+        == study.runCount();
+  }
+
   public List<ProblemResults> problems() {
     return problems;
   }
@@ -87,12 +93,21 @@ public final class Comparison {
             .collect(Collectors.toMap(Contest.Entrant::solver, Contest.Entrant::standing));
     String leader = overall.ranking().stream().map(Contest.Entrant::solver).findFirst().orElse("");
     long lost = problems.stream().filter(problem -> problem.contest().losses(leader) > 0).count();
+    long ranked =
+        problems.stream()
+            .filter(problem -> problem.contest().ranking().size() == solvers().size())
+            .count();
     return Verdict.of(
         overall,
-        "over the " + problems.size() + " problems",
+        "over "
+            + (ranked == 0 || ranked == problems.size() ? "" : ranked + " of ")
+            + "the "
+            + problems.size()
+            + " problems",
         solver ->
             "a mean rank per run of "
                 + Figures.significant(ranks.getOrDefault(solver, Double.NaN), 3),
+        false,
         (lost == 0
                 ? ""
                 : " " + leader + " is clearly beaten on " + Figures.count(lost, "problem") + ".")

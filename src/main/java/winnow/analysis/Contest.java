@@ -1,14 +1,17 @@
 package winnow.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.stats.Figures;
 import winnow.stats.RankTests;
 
 /** Solvers' scores over the same numbered runs, and a Wilcoxon test for each pair of them. */
@@ -81,22 +84,20 @@ public final class Contest {
 
   Contest(List<Entrant> entrants, Test test) {
     this.test = test;
-    ranking =
+    List<Entrant> byStanding =
         entrants.stream()
             .filter(entrant -> !entrant.losses().isEmpty())
             .sorted(Comparator.comparingDouble(Entrant::standing))
             .toList();
-    List<Pair> raw = new ArrayList<>();
-    for (int i = 0; i < ranking.size(); i++) {
-      for (int j = i + 1; j < ranking.size(); j++) {
-        raw.add(compare(ranking.get(i), ranking.get(j)));
-      }
-    }
-    double[] adjusted = RankTests.holm(raw.stream().mapToDouble(Pair::p).toArray());
-    pairs =
-        IntStream.range(0, adjusted.length)
-            .mapToObj(i -> raw.get(i).adjusted(adjusted[i]))
+    List<Pair> tested = test(byStanding);
+    // Where runs are missing, a median can put a solver ahead of one that clearly beats it.
+    ranking =
+        byStanding.stream()
+            .sorted(
+                Comparator.comparing(
+                    entrant -> tested.stream().anyMatch(pair -> pair.isLostBy(entrant.solver()))))
             .toList();
+    pairs = ranking.equals(byStanding) ? tested : test(ranking);
   }
 
   /** The solvers that have scores, best first. */
@@ -135,6 +136,51 @@ public final class Contest {
 
   long ties(String solver) {
     return pairs.stream().filter(pair -> pair.involves(solver) && !pair.isClear()).count();
+  }
+
+  /** How often the first of a pair did better, as the start of a sentence. */
+  String describe(Pair pair) {
+    if (test == Test.RANK_SUM) {
+      return "A run of "
+          + pair.first()
+          + " is the better one "
+          + Figures.percent(pair.effect())
+          + " of the time, over "
+          + pair.runs()
+          + " runs";
+    }
+    Map<Integer, Double> second = entrant(pair.second()).losses();
+    double[] leads =
+        entrant(pair.first()).losses().entrySet().stream()
+            .mapToDouble(run -> second.getOrDefault(run.getKey(), Double.NaN) - run.getValue())
+            .toArray();
+    return pair.first()
+        + " did better in "
+        + Arrays.stream(leads).filter(lead -> lead > 0).count()
+        + " of "
+        + pair.runs()
+        + " paired runs, and worse in "
+        + Arrays.stream(leads).filter(lead -> lead < 0).count();
+  }
+
+  private Entrant entrant(String solver) {
+    return ranking.stream()
+        .filter(entrant -> entrant.solver().equals(solver))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private List<Pair> test(List<Entrant> ordered) {
+    List<Pair> raw = new ArrayList<>();
+    for (int i = 0; i < ordered.size(); i++) {
+      for (int j = i + 1; j < ordered.size(); j++) {
+        raw.add(compare(ordered.get(i), ordered.get(j)));
+      }
+    }
+    double[] adjusted = RankTests.holm(raw.stream().mapToDouble(Pair::p).toArray());
+    return IntStream.range(0, adjusted.length)
+        .mapToObj(i -> raw.get(i).adjusted(adjusted[i]))
+        .toList();
   }
 
   private double smallestP(int runs) {

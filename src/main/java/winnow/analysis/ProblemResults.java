@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import winnow.problem.Objective;
 import winnow.problem.Truth;
 import winnow.stats.Figures;
@@ -21,6 +22,9 @@ import winnow.study.Validation;
 
 /** A study's runs on one problem, scored on true values or fresh replications only. */
 public final class ProblemResults {
+  /** As a share of half the width of an estimate's interval. */
+  private static final double NEGLIGIBLE = 0.01;
+
   private final Study study;
   private final ProblemSpec spec;
   private final Measure measure;
@@ -29,6 +33,7 @@ public final class ProblemResults {
   private final List<RunResult> runs;
   private final Map<String, List<RunResult>> scored;
   private final Contest contest;
+  private final boolean knowsStarts;
 
   ProblemResults(
       Study study, ProblemSpec spec, List<RunResult> runs, Measure measure, Contest.Test test) {
@@ -39,6 +44,8 @@ public final class ProblemResults {
     truth = spec.truth();
     List<RunResult> usable =
         runs.stream().filter(run -> study.isFinished(run) && Double.isFinite(run.score())).toList();
+    knowsStarts =
+        usable.isEmpty() || usable.stream().anyMatch(run -> Double.isFinite(startValue(run)));
     Objective objective = spec.objective();
     best =
         Double.isNaN(truth.optimum())
@@ -120,12 +127,30 @@ public final class ProblemResults {
 
   public Verdict verdict() {
     double[] medians = contest.ranking().stream().mapToDouble(Contest.Entrant::standing).toArray();
-    double spread = medians.length < 2 ? 0 : medians[1] - medians[0];
+    double spread = medians.length < 2 ? 0 : Math.abs(medians[1] - medians[0]);
     return Verdict.of(
         contest,
         "on " + spec.label(),
         solver -> "a median of " + Figures.resolved(Quantiles.median(scores(solver)), spread),
-        Comparison.caveat(study, runs));
+        isNegligible(spread),
+        Comparison.caveat(study, runs)
+            + (measure == Measure.RELATIVE && !knowsStarts
+                ? " The relative gap needs a start, and this problem has none that was measured."
+                : ""));
+  }
+
+  /** On shared random numbers a test can be sure of a difference that no estimate could show. */
+  private boolean isNegligible(double difference) {
+    double error =
+        Quantiles.median(
+            scored.values().stream()
+                .flatMap(List::stream)
+                .flatMap(run -> Stream.ofNullable(run.validation()))
+                .mapToDouble(fresh -> fresh.value().halfWidth())
+                .toArray());
+    return isEstimated()
+        && measure != Measure.RELATIVE
+        && Math.abs(difference) < NEGLIGIBLE * error;
   }
 
   /** A solver's median score through the budget, between the quartiles. */
@@ -142,8 +167,14 @@ public final class ProblemResults {
     return Band.of(solver, used, rows, 0.25);
   }
 
-  /** The share of a solver's runs whose final answer counts as solved; a failed run does not. */
+  /**
+   * The share of a solver's runs whose final answer counts as solved; a failed run does not. NaN if
+   * that cannot be told.
+   */
   double successRate(String solver) {
+    if (!canTellSolved()) {
+      return Double.NaN;
+    }
     return (double) scored(solver).stream().filter(run -> isSolved(run, run.score(), 0)).count()
         / (double) (scored(solver).size() + failed(solver));
   }
@@ -163,6 +194,14 @@ public final class ProblemResults {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * A share of the start's gap needs the start's value, which a costly simulator has only if the
+   * user gave a start.
+   */
+  public boolean canTellSolved() {
+    return knowsStarts || study.settings().find(Study.SOLVED_GAP).isPresent();
   }
 
   boolean isEstimated() {

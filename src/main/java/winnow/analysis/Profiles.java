@@ -38,7 +38,10 @@ public final class Profiles {
       // The same draws for every solver, so that differences are paired.
       RandomStream random = new RandomStream(runs);
       List<double[][]> times =
-          problems.stream().map(problem -> solveTimes(problem, solver, runs)).toList();
+          problems.stream()
+              .filter(ProblemResults::canTellSolved)
+              .map(problem -> solveTimes(problem, solver, runs))
+              .toList();
       List<double[]> resampled =
           new ArrayList<>(List.of(curve(times, IntStream.range(0, runs).toArray(), null)));
       for (int i = 0; i < RESAMPLES && runs > 0; i++) {

@@ -63,7 +63,9 @@ public final class Tables {
             new Column("95% high", "The upper end of the mean's confidence interval."),
             new Column("Best", "The best run."),
             new Column(
-                "Solved", "The share of runs whose answer is close enough to the best value."),
+                "Solved",
+                "The share of runs whose answer is close enough to the best value. A costly"
+                    + " simulator needs a start or a solved gap for this."),
             REPLICATIONS,
             SECONDS,
             new Column("Runs", "Runs with a score."),
@@ -88,8 +90,8 @@ public final class Tables {
                           Quantiles.of(scores, 0.25),
                           Quantiles.of(scores, 0.75),
                           mean.estimate(),
-                          mean.low(),
-                          mean.high(),
+                          scores.length < 2 ? Double.NaN : mean.low(),
+                          scores.length < 2 ? Double.NaN : mean.high(),
                           Quantiles.of(scores, problem.isHigherBetter() ? 1 : 0))
                       .forEach(
                           value ->

@@ -27,10 +27,15 @@ public record Verdict(Kind kind, String sentence, String evidence) {
    *
    * @param where such as "on lands"
    * @param standing describes a solver's score, such as "median 382.4"
+   * @param negligible whether the first two differ too little to matter
    * @param caveat is added to the evidence
    */
   static Verdict of(
-      Contest contest, String where, Function<String, String> standing, String caveat) {
+      Contest contest,
+      String where,
+      Function<String, String> standing,
+      boolean negligible,
+      String caveat) {
     List<String> solvers = contest.ranking().stream().map(Contest.Entrant::solver).toList();
     if (solvers.isEmpty()) {
       return new Verdict(
@@ -58,28 +63,17 @@ public record Verdict(Kind kind, String sentence, String evidence) {
     }
     String p =
         top.adjustedP() < 0.001 ? "p < 0.001" : "p = " + Figures.probability(top.adjustedP());
-    String evidence =
-        figures
-            + "A run of "
-            + leader
-            + " is the better one "
-            + Figures.percent(top.effect())
-            + " of the time ("
-            + p
-            + ", "
-            + top.runs()
-            + " runs)."
-            + caveat;
+    String evidence = figures + contest.describe(top) + " (" + p + ")." + caveat;
     List<String> beaten = contest.beatenBy(leader);
     if (beaten.size() == solvers.size() - 1) {
       return new Verdict(
-          Kind.WINNER,
+          negligible ? Kind.NO_SINGLE_WINNER : Kind.WINNER,
           leader
-              + " is clearly better than "
+              + (negligible ? " is consistently ahead of " : " is clearly better than ")
               + (beaten.size() > MOST_NAMED ? "every other solver" : list(beaten))
               + " "
               + where
-              + ".",
+              + (negligible ? ", but its lead is too small to matter." : "."),
           evidence);
     }
     if (contest.pairs().stream().noneMatch(Contest.Pair::isClear)) {

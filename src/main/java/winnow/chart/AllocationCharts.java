@@ -52,7 +52,7 @@ public final class AllocationCharts {
     String label =
         shown.size() < snapshot.contenders().size()
             ? "Best " + shown.size() + " of " + snapshot.contenders().size() + " candidates"
-            : "Candidates, best first";
+            : "The leader, then the others by estimate";
     String note =
         Double.isNaN(snapshot.selectionProbability())
             ? ""

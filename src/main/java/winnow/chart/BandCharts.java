@@ -97,7 +97,10 @@ final class BandCharts {
                 .find(Study.SOLVED_GAP)
                 .map(Figures::exact)
                 .orElse(Figures.percent(settings.get(Study.SOLVED_SHARE)) + " of the start's")
-            + ". Bands: 95%.";
+            + ". Bands: 95%."
+            + (comparison.study().programs().isEmpty()
+                ? ""
+                : " A costly simulator counts only at the end.");
     return new Figure(
         title,
         subject,

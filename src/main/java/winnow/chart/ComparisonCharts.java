@@ -11,6 +11,10 @@ import winnow.study.RunResult;
 public final class ComparisonCharts {
   static final String NOTHING = "No run has a score yet";
 
+  private static final String SOLVABILITY = "Solvability";
+  private static final String DIFFERENCE = "Difference in solvability";
+  private static final String NO_START = "Give the problem a start, or set Solved gap";
+
   private final Comparison comparison;
   private final BandCharts bands;
   private final RowCharts rows;
@@ -85,11 +89,17 @@ public final class ComparisonCharts {
   }
 
   private List<Figure> shared(String subject, List<ProblemResults> problems) {
+    if (problems.stream().noneMatch(ProblemResults::canTellSolved)) {
+      return List.of(
+          Figure.empty(SOLVABILITY, NO_START),
+          Figure.empty(DIFFERENCE, NO_START),
+          rows.budgetUse(subject, problems));
+    }
     Profiles profiles = new Profiles(problems);
     return List.of(
-        bands.profile("Solvability", subject, "Share of runs solved", profiles.solvability(), 0),
+        bands.profile(SOLVABILITY, subject, "Share of runs solved", profiles.solvability(), 0),
         bands.profile(
-            "Difference in solvability",
+            DIFFERENCE,
             subject,
             "Share solved, minus " + Axes.shorten(reference) + "'s",
             profiles.differences(reference),

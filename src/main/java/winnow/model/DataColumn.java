@@ -24,6 +24,11 @@ import winnow.stats.Figures;
 public record DataColumn(String name, String file, String column, DecimalMark decimal) {
   private static final int MOST_MEGABYTES = 64;
   private static final int MOST_ROWS_ABOVE_HEADER = 100;
+  private static final int MOST_HEADINGS_TRIED = 30;
+
+  /** The semicolon comes first, so that a lone column may hold decimal commas. */
+  private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
+
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "toplam");
 
@@ -66,6 +71,28 @@ public record DataColumn(String name, String file, String column, DecimalMark de
     }
   }
 
+  /** The headings of the file's columns that can be read as numbers; none if it cannot be read. */
+  public List<String> numericHeadings(Path folder) {
+    String text;
+    try {
+      text = TextFiles.read(TextFiles.resolve(folder, file), MOST_MEGABYTES);
+    } catch (InputException unreadable) {
+      return List.of();
+    }
+    return widestWords(text).stream()
+        .limit(MOST_HEADINGS_TRIED)
+        .filter(heading -> new DataColumn(name, file, heading, decimal).isReadable(folder))
+        .toList();
+  }
+
+  private boolean isReadable(Path folder) {
+    try {
+      return read(folder).length > 0;
+    } catch (InputException notNumbers) {
+      return false;
+    }
+  }
+
   private void addCell(CsvRecord row, Header header, List<NumberColumn.Cell> cells) {
     List<String> fields = row.getFields().stream().map(DataColumn::fold).toList();
     long line = row.getStartingLineNumber();
@@ -98,9 +125,8 @@ public record DataColumn(String name, String file, String column, DecimalMark de
 
   private Header findHeader(String text, Path path) {
     List<Header> found = new ArrayList<>();
-    List<String> widest = List.of();
-    // The semicolon comes first, so that a lone column may hold decimal commas.
-    for (char separator : ";\t,|".toCharArray()) {
+
+    for (char separator : SEPARATORS) {
       for (CsvRecord row : firstRows(text, separator)) {
         List<String> fields = row.getFields().stream().map(DataColumn::fold).toList();
         int index = fields.indexOf(fold(column));
@@ -115,18 +141,32 @@ public record DataColumn(String name, String file, String column, DecimalMark de
         if (index >= 0) {
           found.add(new Header(separator, row.getStartingLineNumber(), index, fields.size()));
         }
-        List<String> words =
-            row.getFields().stream()
-                .map(String::strip)
-                .filter(field -> field.chars().anyMatch(Character::isLetter))
-                .toList();
-        widest = words.size() > widest.size() ? words : widest;
       }
     }
-    String missing = Names.unknown("column", column, widest);
+
     return found.stream()
         .max(Comparator.comparingInt(Header::width))
-        .orElseThrow(() -> new InputException("in " + path.getParent() + ": " + missing));
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "in "
+                        + path.getParent()
+                        + ": "
+                        + Names.unknown("column", column, widestWords(text))));
+  }
+
+  /** The cells with letters of the row that has most of them, which is probably the header. */
+  private static List<String> widestWords(String text) {
+    return SEPARATORS.stream()
+        .flatMap(separator -> firstRows(text, separator).stream())
+        .map(
+            row ->
+                row.getFields().stream()
+                    .map(String::strip)
+                    .filter(field -> field.chars().anyMatch(Character::isLetter))
+                    .toList())
+        .max(Comparator.comparingInt(List::size))
+        .orElse(List.of());
   }
 
   /** As many as can be read. Quoted cells are a mistake under every separator but the right one. */

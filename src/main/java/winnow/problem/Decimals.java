@@ -45,8 +45,9 @@ public final class Decimals {
         return new BigDecimal(digits.replace(',', '.')).longValueExact();
       }
     } catch (ArithmeticException | NumberFormatException e) {
+      boolean huge = Math.abs(Double.parseDouble(digits.replace(',', '.'))) >= Long.MAX_VALUE;
       throw new InputException(
-          Names.quote(typed) + " is not a whole number of at most 18 digits.", e);
+          Names.quote(typed) + (huge ? " is too large." : " is not a whole number."), e);
     }
     throw new InputException(Names.quote(typed) + " is not a whole number.");
   }

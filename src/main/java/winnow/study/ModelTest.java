@@ -98,7 +98,7 @@ public record ModelTest(
             + " worked"
             + (failures.isEmpty() ? "" : " and some failed")
             + " at "
-            + Names.shorten(place, 60)
+            + Names.shorten(place, 60).replaceFirst(",[^,]*…$", " and so on")
             + ": mean "
             + Figures.brief(tally.mean())
             + ", standard deviation "

@@ -66,6 +66,11 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
    */
   Problem build(Path folder);
 
+  /** Whether another problem differs in no more than name and budget. */
+  default boolean isSameAs(ProblemSpec other) {
+    return withBudget(null).withLabel("").equals(other.withBudget(null).withLabel(""));
+  }
+
   /** Such as "Mean cost". */
   default String valueName() {
     String statistic = objective().statistic();

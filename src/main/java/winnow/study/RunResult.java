@@ -100,6 +100,22 @@ public record RunResult(
     return validation == null && hasAnswer() && !status.isFailure();
   }
 
+  RunResult as(RunKey other) {
+    return new RunResult(
+        other,
+        status,
+        message,
+        legs,
+        x,
+        failures,
+        examples,
+        searchEstimate,
+        trueValue,
+        validation,
+        seconds,
+        trace);
+  }
+
   RunResult ended(Status other, String why) {
     return new RunResult(
         key,

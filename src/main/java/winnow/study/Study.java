@@ -95,8 +95,8 @@ public record Study(
               "Solved gap",
               0,
               1e50,
-              "If set, a run has solved its problem once its gap is below this, in the problem's"
-                  + " own units.")
+              "If set, it takes the place of that share: a run has solved its problem once its gap"
+                  + " is below this, in the problem's own units.")
           .optional();
   public static final List<Parameter<?>> PARAMETERS =
       List.of(BUDGET, RUNS, SEED, VALIDATION, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);
@@ -161,9 +161,10 @@ public record Study(
     return problems.stream().flatMap(problem -> problem.runs().stream()).distinct().toList();
   }
 
-  /** Its title, or else the name of its first problem. */
+  /** Its title, or else a name made from its problems. */
   public String name() {
-    return title.isEmpty() ? problems.get(0).label() : title;
+    String more = problems.size() == 1 ? "" : " and " + (problems.size() - 1) + " more";
+    return title.isEmpty() ? problems.get(0).label() + more : title;
   }
 
   public int runs() {
@@ -233,7 +234,7 @@ public record Study(
         .filter(name -> !settings.text(name).equals(earlier.settings().text(name)))
         .forEach(name -> changed.add("the " + name));
     if (runs() < earlier.runs()) {
-      changed.add("the number of runs, which has fallen");
+      changed.add("the number of runs");
     }
     if (Collections.indexOfSubList(moreBudget, earlier.moreBudget()) != 0) {
       changed.add("the further budgets");

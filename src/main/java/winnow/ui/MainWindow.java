@@ -2,8 +2,6 @@ package winnow.ui;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -18,8 +16,6 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.controlsfx.control.NotificationPane;
 import org.controlsfx.control.action.Action;
-import winnow.problem.InputException;
-import winnow.problem.Names;
 import winnow.store.ResultsFile;
 import winnow.store.StudyReader;
 import winnow.study.Study;
@@ -150,26 +146,27 @@ public final class MainWindow {
     }
   }
 
-  /** Offers to go on with work that a crash or a kill cut short. */
+  /** Offers the work that a crash or a kill cut short, or left unsaved. */
   void offerToResume() {
     app.inBackground(
         () ->
             app.home().interrupted().stream()
-                .flatMap(
-                    file -> describeUnfinished(file).map(text -> Map.entry(file, text)).stream())
+                .flatMap(file -> LeftOver.in(file, app.home()).stream())
                 .findFirst(),
         found ->
             found.ifPresent(
                 work ->
                     notify(
-                        work.getValue(),
+                        work.message(),
                         List.of(
-                            action("Resume", () -> open(work.getKey(), true)),
+                            action(
+                                work.finished() ? "Open" : "Resume",
+                                () -> open(work.file(), !work.finished())),
                             action(
                                 "Leave it",
                                 () -> {
-                                  app.preferences().addRecent(work.getKey());
-                                  app.home().noteRunning(work.getKey(), false);
+                                  app.preferences().addRecent(work.file());
+                                  app.home().noteRunning(work.file(), false);
                                 })))));
   }
 
@@ -212,20 +209,6 @@ public final class MainWindow {
     screen.focus();
     if (start) {
       screen.proceed();
-    }
-  }
-
-  private Optional<String> describeUnfinished(Path file) {
-    try (ResultsFile results = ResultsFile.open(file)) {
-      Study study = results.study();
-      return results.isFinished()
-          ? Optional.empty()
-          : Optional.of(
-              "Work on "
-                  + Names.quote(study.name())
-                  + " was interrupted. It can go on from where it stopped.");
-    } catch (InputException inUseOrDamaged) {
-      return Optional.empty();
     }
   }
 

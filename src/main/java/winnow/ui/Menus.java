@@ -61,13 +61,7 @@ final class Menus {
         new Menu(
             "_File",
             null,
-            item(
-                "_New problem…",
-                "Shortcut+N",
-                () -> {
-                  shown.set(run);
-                  run.newProblem();
-                }),
+            item("_New problem…", "Shortcut+N", () -> shown.get().newProblem()),
             item(
                 "_Open…",
                 "Shortcut+O",

@@ -146,4 +146,44 @@ class ComparisonTest {
     Study study = Fixtures.study(yaml);
     return Comparison.of(study, Fixtures.run(study, 2));
   }
+
+  @Test
+  void aSureButTinyLeadIsCalledTooSmallToMatter() {
+    assertThat(
+            compare(
+                    "{budget: 300, runs: 8, solvers: [cma-es, sprs], problems: [{name: flat,"
+                        + " variables: [{name: x, min: -1, max: 1, count: 3}], formula:"
+                        + " '1e-7*sum(i, 1, 3, x[i]^2) + normal(0, 1)'}]}")
+                .verdict()
+                .sentence())
+        .isEqualTo(
+            "cma-es is consistently ahead of sprs on flat, but its lead is too small to matter.");
+  }
+
+  @Test
+  void aSolverThatLosesEveryPairDoesNotLeadThroughAMissingRun() {
+    NavigableMap<Integer, Double> all = new TreeMap<>();
+    NavigableMap<Integer, Double> fewer = new TreeMap<>();
+    IntStream.range(0, 9).forEach(run -> all.put(run, (double) run));
+    IntStream.range(0, 8).forEach(run -> fewer.put(run, run + 0.1));
+    Contest contest =
+        new Contest(
+            List.of(new Contest.Entrant("fewer", fewer, 3.6), new Contest.Entrant("all", all, 4)),
+            Contest.Test.SIGNED_RANK);
+    assertThat(contest.describe(contest.pairs().get(0)))
+        .isEqualTo("all did better in 8 of 8 paired runs, and worse in 0");
+  }
+
+  @Test
+  void withoutAMeasuredStartNothingIsClaimedAboutSolving() {
+    Comparison comparison =
+        compare(
+            "{budget: 4, validation: 2, runs: 2, measure: relative, solvers: [sprs, fsrs],"
+                + " problems: [{name: echo, variables: [{name: x, min: 0, max: 1}], command: [echo,"
+                + " '{x}']}, sphere]}");
+    ProblemResults program = comparison.problems().get(0);
+    assertThat(program.canTellSolved()).isFalse();
+    assertThat(program.verdict().evidence()).contains("needs a start");
+    assertThat(comparison.verdict().sentence()).contains("over 1 of the 2 problems");
+  }
 }

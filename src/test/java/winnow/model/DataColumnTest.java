@@ -19,8 +19,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import winnow.Fixtures;
 import winnow.problem.InputException;
 
 class DataColumnTest {
@@ -120,5 +122,13 @@ class DataColumnTest {
     } finally {
       Files.delete(file);
     }
+  }
+
+  @Test
+  void listsTheColumnsThatHoldNumbers(@TempDir Path folder) {
+    Fixtures.write(folder, "d.csv", "Sales\n\nday;units;price\nMo;3;1,5\n");
+    assertThat(
+            new DataColumn("d", "d.csv", "", DataColumn.DecimalMark.AUTO).numericHeadings(folder))
+        .containsExactly("units", "price");
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import javafx.application.Platform;
-import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.ToggleButton;
@@ -40,8 +39,7 @@ class CompareScreenTest extends WindowTestBase {
     clickOn("Compare");
     fill("#field-runs", "2");
     fill("#field-budget", "1000");
-    clickOn(
-        lookup((Node node) -> "Settings of ASEDA".equals(node.getAccessibleText())).queryButton());
+    clickNamed("Settings of ASEDA");
     await("the dialog", () -> lookup("#sweep-values").tryQuery().isPresent());
     fill("#sweep-values", "mean, median");
     press("OK");
@@ -81,6 +79,61 @@ class CompareScreenTest extends WindowTestBase {
     assertThat(entry.frames().get(entry.frames().size() - 1).snapshot().answer())
         .isEqualTo(entry.result().x());
     awaitText("95% interval");
+  }
+
+  @Test
+  void anEditReachesBothScreensAndNeverLeavesAnOldCopy() {
+    clickOn("#new-problem");
+    press("Use this problem");
+    clickOn("Compare");
+    pick("#add-problem", "My problem");
+    await("the problem", () -> window.compareScreen().study().problems().size() == 2);
+    clickNamed("Settings of My problem");
+    await("the editor", () -> lookup("#formula").tryQuery().isPresent());
+    fill("#problem-name", "Renamed");
+    fill("#variable-max-0", "77");
+    press("Use this problem");
+    await("the edit", () -> window.runScreen().study().name().equals("Renamed"));
+    assertThat(
+            fx(
+                () ->
+                    List.of(
+                        window.runScreen().study().problem("Renamed"),
+                        window.compareScreen().study().problem("Renamed"))))
+        .allSatisfy(
+            problem -> {
+              assertThat(problem.space().variables().get(0).max()).isEqualTo(77);
+              assertThat(problem.budget()).isNull();
+            });
+    assertThat(home().subfolder("problems").toFile().list())
+        .singleElement()
+        .asString()
+        .startsWith("Renamed");
+  }
+
+  @Test
+  void removingASolverKeepsTheOtherRunsAndACrashWouldOfferThem() {
+    clickOn("Compare");
+    fill("#field-runs", "2");
+    fill("#field-budget", "1000");
+    clickOn("#run");
+    awaitRuns(4);
+    List<Double> times =
+        fx(
+            () ->
+                comparison().problems().get(0).scored("FSEDA").stream()
+                    .map(RunResult::seconds)
+                    .toList());
+    clickNamed("Remove ASEDA");
+    awaitText("keeps the 2 runs");
+    clickOn("#run");
+    press("Discard");
+    awaitRuns(2);
+    assertThat(fx(() -> comparison().results())).extracting(RunResult::seconds).isEqualTo(times);
+
+    interact(window.compareScreen().model()::close);
+    interact(window::offerToResume);
+    awaitText("were not saved, but they are still there");
   }
 
   @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import javafx.scene.Node;
 import org.junit.jupiter.api.Test;
 import winnow.Fixtures;
 
@@ -52,9 +51,7 @@ class ProblemEditorTest extends WindowTestBase {
             "bowl.jar");
     clickOn("#new-problem");
     press("Java class");
-    clickOn(
-        lookup((Node node) -> String.valueOf(node.getAccessibleText()).startsWith("Choose the jar"))
-            .queryButton());
+    clickNamed("Choose the jar");
     await("the class", () -> lookup("#class").queryTextInputControl().getText().equals("Bowl"));
     fill("#variable-start-0", "9");
     awaitText("There is no start for y");
@@ -72,11 +69,7 @@ class ProblemEditorTest extends WindowTestBase {
     clickOn("#new-problem");
     press("Program");
     nextFile = folder.resolve("sim.sh");
-    clickOn(
-        lookup(
-                (Node node) ->
-                    String.valueOf(node.getAccessibleText()).startsWith("Choose a script"))
-            .queryButton());
+    clickNamed("Choose a script");
     assertThat(lookup("#command").queryTextInputControl().getText())
         .isEqualTo("sh sim.sh {x} {y} {seed}");
     await("a valid problem", () -> !lookup("#test").query().isDisabled());

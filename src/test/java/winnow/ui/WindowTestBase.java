@@ -105,6 +105,13 @@ abstract class WindowTestBase extends ApplicationTest {
     clickOn(text);
   }
 
+  /** Clicks the button whose accessible name begins with a text. */
+  void clickNamed(String name) {
+    clickOn(
+        lookup((Node node) -> String.valueOf(node.getAccessibleText()).startsWith(name))
+            .queryButton());
+  }
+
   void fill(String query, String text) {
     interact(() -> lookup(query).queryTextInputControl().setText(text));
   }

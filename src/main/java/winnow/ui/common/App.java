@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
 import javafx.application.Application;
 import javafx.application.Platform;
@@ -262,8 +263,9 @@ public final class App {
     return remember(files.open(prompts.owner(), title, lastFolder(), kind, List.of(extensions)));
   }
 
-  /** A file to write, which ends in the extension. */
-  public Optional<Path> chooseTarget(String title, String name, String extension) {
+  /** A file to write, which ends in the extension unless the user typed one of the others. */
+  public Optional<Path> chooseTarget(
+      String title, String name, String extension, String... others) {
     return remember(
             files.save(
                 prompts.owner(),
@@ -271,7 +273,10 @@ public final class App {
                 lastFolder().resolve(SafeFiles.fileName(name) + "." + extension)))
         .flatMap(
             chosen -> {
-              if (chosen.toString().toLowerCase(Locale.ROOT).endsWith("." + extension)) {
+              if (Stream.concat(Stream.of(extension), Stream.of(others))
+                  .anyMatch(
+                      ending ->
+                          chosen.toString().toLowerCase(Locale.ROOT).endsWith("." + ending))) {
                 return Optional.of(chosen);
               }
               Path completed = Path.of(chosen + "." + extension);

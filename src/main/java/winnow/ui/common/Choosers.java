@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
 import javafx.beans.property.Property;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -89,7 +90,16 @@ public final class Choosers {
       Function<T, String> names,
       Function<T, String> details,
       Consumer<T> onPick) {
-    SearchableComboBox<T> box = new SearchableComboBox<>(items);
+    SearchableComboBox<T> box = new SearchableComboBox<>(FXCollections.observableArrayList(items));
+    // The box breaks if its chosen item leaves the list, so it has a copy and lets go first.
+    items.addListener(
+        (InvalidationListener)
+            changed -> {
+              T chosen = box.getValue();
+              box.setValue(null);
+              box.getItems().setAll(items);
+              box.setValue(items.contains(chosen) ? chosen : null);
+            });
     box.setConverter(converter(item -> names.apply(item) + " " + details.apply(item)));
     box.setCellFactory(
         list ->

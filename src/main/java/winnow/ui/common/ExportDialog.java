@@ -1,6 +1,7 @@
 package winnow.ui.common;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -95,7 +96,11 @@ public final class ExportDialog {
         "Export the chart",
         content,
         (format, paper) ->
-            app.chooseTarget("Export the chart", name, Names.of(format))
+            app.chooseTarget(
+                    "Export the chart",
+                    name,
+                    Names.of(format),
+                    FORMAT.domain().choices().toArray(String[]::new))
                 .ifPresent(
                     file -> {
                       JFreeChart drawn = chart.apply(theme());
@@ -106,7 +111,8 @@ public final class ExportDialog {
                                   file,
                                   temporary ->
                                       Files.write(
-                                          temporary, ChartFiles.encode(drawn, format, paper))));
+                                          temporary,
+                                          ChartFiles.encode(drawn, formatOf(file), paper))));
                     }));
   }
 
@@ -139,6 +145,11 @@ public final class ExportDialog {
                       app.notice("Exporting…");
                       app.export(folder, () -> reports.writeAll(folder, List.of(format), paper));
                     }));
+  }
+
+  /** The ending that the user typed counts, whatever format was chosen before. */
+  private static Format formatOf(Path file) {
+    return FORMAT.parse(file.toString().substring(file.toString().lastIndexOf('.') + 1));
   }
 
   private VBox fields(Node controls) {

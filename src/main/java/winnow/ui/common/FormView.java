@@ -3,6 +3,7 @@ package winnow.ui.common;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
@@ -29,7 +30,7 @@ public final class FormView extends VBox {
     getStyleClass().add("form");
     for (Form.Entry entry : entries) {
       Parameter<?> parameter = entry.parameter();
-      Control control = Ui.named("field-" + parameter.name().replace('.', '-'), control(entry));
+      Control control = Ui.named(id(parameter), create(entry));
       control.setMinWidth(CONTROL_WIDTH);
       control.setPrefWidth(CONTROL_WIDTH);
       entry
@@ -50,7 +51,15 @@ public final class FormView extends VBox {
     }
   }
 
-  private static Control control(Form.Entry entry) {
+  public Node control(Parameter<?> parameter) {
+    return lookup("#" + id(parameter));
+  }
+
+  private static String id(Parameter<?> parameter) {
+    return "field-" + parameter.name().replace('.', '-');
+  }
+
+  private static Control create(Form.Entry entry) {
     Parameter<?> parameter = entry.parameter();
     return switch (parameter.domain().type()) {
       case INTEGER, REAL -> {

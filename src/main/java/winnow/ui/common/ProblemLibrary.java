@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
 import winnow.catalog.Catalog;
 import winnow.model.TextFiles;
 import winnow.problem.InputException;
@@ -42,6 +46,11 @@ public final class ProblemLibrary {
           : new Item(spec, folder, spec.label(), "Your own problem");
     }
 
+    /** Whether another has the same name and describes the same problem, whatever its budget. */
+    public boolean isSameAs(Item other) {
+      return name.equals(other.name) && spec.isSameAs(other.spec);
+    }
+
     /** The text that a search looks in. */
     @Override
     public String toString() {
@@ -50,6 +59,8 @@ public final class ProblemLibrary {
   }
 
   private final Home home;
+  private final Map<String, Item> kept = new HashMap<>();
+  private final List<BiConsumer<Item, Item>> listeners = new ArrayList<>();
   private final ObservableList<Item> items = FXCollections.observableArrayList();
 
   ProblemLibrary(Home home) {
@@ -71,8 +82,21 @@ public final class ProblemLibrary {
         .forEach(spec -> offer(Item.of(spec, study.folder())));
   }
 
-  /** Offers a problem now and after the next start, in place of any other of its name. */
-  public void keep(Item item) {
+  /** Tells a listener the old and the new form of each problem that is edited. */
+  public void onEdit(BiConsumer<Item, Item> listener) {
+    listeners.add(listener);
+  }
+
+  /**
+   * Whether keeping a problem would lose another of its name, rather than the one that was edited.
+   */
+  public boolean wouldReplace(Item item, @Nullable Item edited) {
+    Item other = kept.get(item.name());
+    return other != null && (edited == null || !other.isSameAs(edited));
+  }
+
+  /** Offers a problem now and after the next start, in place of the one that was edited. */
+  public void keep(Item item, @Nullable Item edited) {
     StudyWriter.write(
         Study.of(
             Settings.defaults(Study.PARAMETERS),
@@ -80,12 +104,26 @@ public final class ProblemLibrary {
             List.of(SolverSpec.of(Solvers.all().get(0))),
             item.folder()),
         file(item));
+    kept.put(item.name(), item);
     offer(item);
+    if (edited != null) {
+      if (!edited.name().equals(item.name())) {
+        forget(edited);
+      }
+      listeners.forEach(listener -> listener.accept(edited, item));
+    }
   }
 
+  /** A kept problem that only shares its name, as with one from a study file, stays. */
   public void forget(Item item) {
-    file(item).toFile().delete();
+    Item namesake = kept.get(item.name());
     items.removeIf(other -> isNamesake(other, item));
+    if (namesake != null && namesake.isSameAs(item)) {
+      kept.remove(item.name());
+      file(item).toFile().delete();
+    } else if (namesake != null) {
+      offer(namesake);
+    }
   }
 
   public boolean hasOwn(String name) {
@@ -113,6 +151,7 @@ public final class ProblemLibrary {
   }
 
   void addStored(List<Item> stored) {
+    stored.forEach(item -> kept.putIfAbsent(item.name(), item));
     items.addAll(0, stored.stream().filter(item -> !hasOwn(item.name())).toList());
   }
 

@@ -22,6 +22,9 @@ public interface Workspace {
   /** Runs what has just been opened: a study from the beginning, results from where they end. */
   void proceed();
 
+  /** Opens the editor, and uses the problem that comes of it. */
+  void newProblem();
+
   /** Puts the keyboard's focus on the main control. */
   void focus();
 

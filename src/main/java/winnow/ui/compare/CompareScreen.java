@@ -6,6 +6,7 @@ import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.InputException;
+import winnow.problem.Names;
 import winnow.store.ResultsFile;
 import winnow.study.RunResult;
 import winnow.study.Study;
@@ -13,6 +14,7 @@ import winnow.ui.common.Activity;
 import winnow.ui.common.App;
 import winnow.ui.common.Ui;
 import winnow.ui.common.Workspace;
+import winnow.ui.editor.ProblemEditor;
 
 /**
  * The Compare screen: set-up on the left, the dashboard beside it. Its view is built when first
@@ -68,6 +70,13 @@ public final class CompareScreen implements Workspace {
   }
 
   @Override
+  public void newProblem() {
+    new ProblemEditor(app, null, 0)
+        .showAndWait()
+        .ifPresent(item -> app.attempt(() -> model.setup.addProblem(item)));
+  }
+
+  @Override
   public void focus() {
     parts().setup().focus();
   }
@@ -78,6 +87,13 @@ public final class CompareScreen implements Workspace {
         .setup
         .study
         .get()
+        .map(
+            study ->
+                model.shown.get().isEmpty()
+                        || model.measure.get() == study.settings().get(Study.MEASURE)
+                    ? study
+                    : study.with(
+                        study.settings().with(Study.MEASURE.name(), Names.of(model.measure.get()))))
         .orElseThrow(
             () ->
                 new InputException(

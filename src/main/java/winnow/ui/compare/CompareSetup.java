@@ -59,22 +59,18 @@ final class CompareSetup {
     check();
   }
 
+  /** The study's budget applies. A program's own budget fills that field if it is empty. */
   void addProblem(ProblemLibrary.Item item) {
-    if (item.spec().usesFolder()) {
-      if (!item.folder().equals(folder) && problems.stream().anyMatch(ProblemSpec::usesFolder)) {
-        throw new InputException(
-            "The problems of one study must keep their files in one folder. This study uses "
-                + folder
-                + ", and "
-                + item.name()
-                + " uses "
-                + item.folder()
-                + ".");
-      }
-      folder = item.folder();
+    useFolderOf(item, problems);
+    Integer budget = item.spec().budget();
+    if (budget != null
+        && item.spec().runs().isPresent()
+        && form.settings().find(Study.BUDGET).isEmpty()) {
+      form.entry(Study.BUDGET).text().set(budget.toString());
     }
     problems.add(
         item.spec()
+            .withBudget(null)
             .withLabel(
                 Study.freeLabel(item.name(), problems.stream().map(ProblemSpec::label).toList())));
   }
@@ -84,6 +80,26 @@ final class CompareSetup {
         SolverSpec.of(type)
             .labelled(
                 Study.freeLabel(type.name(), solvers.stream().map(SolverSpec::label).toList())));
+  }
+
+  /** Brings a problem up to date with an edit, if it is among these. It keeps its budget. */
+  void follow(ProblemLibrary.Item before, ProblemLibrary.Item after) {
+    for (int i = 0; i < problems.size(); i++) {
+      ProblemSpec old = problems.get(i);
+      if (old.label().equals(before.name()) && old.isSameAs(before.spec())) {
+        List<ProblemSpec> others = problems.stream().filter(other -> !other.equals(old)).toList();
+        useFolderOf(after, others);
+
+        problems.set(
+            i,
+            after
+                .spec()
+                .withBudget(old.budget())
+                .withLabel(
+                    Study.freeLabel(
+                        after.name(), others.stream().map(ProblemSpec::label).toList())));
+      }
+    }
   }
 
   /** Puts one or more solvers in the place of one. */
@@ -102,6 +118,22 @@ final class CompareSetup {
 
   Path folder() {
     return folder;
+  }
+
+  private void useFolderOf(ProblemLibrary.Item item, List<ProblemSpec> others) {
+    if (item.spec().usesFolder()) {
+      if (!item.folder().equals(folder) && others.stream().anyMatch(ProblemSpec::usesFolder)) {
+        throw new InputException(
+            "The problems of one study must keep their files in one folder. This study uses "
+                + folder
+                + ", and "
+                + item.name()
+                + " uses "
+                + item.folder()
+                + ".");
+      }
+      folder = item.folder();
+    }
   }
 
   private void check() {

@@ -3,7 +3,6 @@ package winnow.ui.compare;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.InvalidationListener;
@@ -21,6 +20,7 @@ import org.kordamp.ikonli.feather.Feather;
 import winnow.chart.Palette;
 import winnow.solver.SolverType;
 import winnow.solver.Solvers;
+import winnow.stats.Figures;
 import winnow.study.BuiltinSpec;
 import winnow.study.ProblemSpec;
 import winnow.study.Study;
@@ -51,7 +51,10 @@ final class CompareSetupPane extends VBox {
     getStyleClass().add("setup");
     buttons =
         new RunButtons(
-            model.activity, model.step.map(step -> step.label), model.canStart, model::start);
+            model.activity,
+            model.plan.map(plan -> plan.step().label),
+            model.canStart,
+            model::start);
     Label about =
         Ui.bound(
             Ui.text("", "description"),
@@ -63,14 +66,7 @@ final class CompareSetupPane extends VBox {
                 about,
                 problems(),
                 solvers(),
-                Ui.column(
-                    Ui.heading("Limits and scoring"),
-                    new FormView(
-                        setup.form,
-                        Study.VALIDATION,
-                        Study.TIME_LIMIT,
-                        Study.SOLVED_SHARE,
-                        Study.SOLVED_GAP))),
+                Ui.column(Ui.heading("Limits and scoring"), limits())),
             "setup-panes");
     ProgressBar bar = Ui.styled(Ui.grow(new ProgressBar()), Styles.SMALL);
     bar.progressProperty().bind(model.activity.shareProperty());
@@ -86,6 +82,7 @@ final class CompareSetupPane extends VBox {
                 Ui.column(
                     new FormView(setup.form, Study.RUNS, Study.BUDGET, Study.SEED),
                     Ui.error(setup.error),
+                    Ui.bound(Ui.muted(""), model.plan.map(Plan::explanation)),
                     progress,
                     buttons),
                 "setup-footer"));
@@ -95,18 +92,24 @@ final class CompareSetupPane extends VBox {
     buttons.focus();
   }
 
+  private Node limits() {
+    FormView view =
+        new FormView(
+            setup.form, Study.VALIDATION, Study.TIME_LIMIT, Study.SOLVED_SHARE, Study.SOLVED_GAP);
+    view.control(Study.SOLVED_SHARE)
+        .disableProperty()
+        .bind(
+            setup
+                .form
+                .settingsProperty()
+                .map(settings -> settings.find(Study.SOLVED_GAP).isPresent()));
+    return view;
+  }
+
   private Node problems() {
     return Ui.column(
         Ui.heading("Problems"),
-        list(
-            setup.problems,
-            "Problems to compare on",
-            spec ->
-                row(
-                    spec.label(),
-                    spec.description(),
-                    () -> editProblem(spec),
-                    () -> setup.problems.remove(spec))),
+        list(setup.problems, "Problems to compare on", this::problemRow),
         adder(
             "add-problem",
             "Add a problem…",
@@ -145,13 +148,37 @@ final class CompareSetupPane extends VBox {
   }
 
   private void editProblem(ProblemSpec spec) {
-    Optional<ProblemSpec> changed =
-        spec instanceof BuiltinSpec builtin
-            ? new SpecDialogs(app).editBuiltin(builtin)
-            : new ProblemEditor(app, ProblemLibrary.Item.of(spec, setup.folder()), 0)
-                .showAndWait()
-                .map(ProblemLibrary.Item::spec);
-    changed.ifPresent(now -> setup.problems.set(setup.problems.indexOf(spec), now));
+    if (spec instanceof BuiltinSpec builtin) {
+      new SpecDialogs(app).editBuiltin(builtin).ifPresent(changed -> replace(spec, changed));
+    } else {
+      // The library tells the set-up of the edit.
+      new ProblemEditor(app, ProblemLibrary.Item.of(spec, setup.folder()), 0).showAndWait();
+    }
+  }
+
+  private void replace(ProblemSpec old, ProblemSpec changed) {
+    setup.problems.set(setup.problems.indexOf(old), changed);
+  }
+
+  private Node problemRow(ProblemSpec spec) {
+    HBox row =
+        row(
+            spec.label(),
+            spec.description(),
+            () -> editProblem(spec),
+            () -> setup.problems.remove(spec));
+    Integer budget = spec.budget();
+    if (budget != null) {
+      row.getChildren()
+          .add(
+              1,
+              Ui.link(
+                  Figures.count(budget),
+                  Feather.DELETE,
+                  "This problem has a budget of its own. Click to use the study's budget instead.",
+                  () -> replace(spec, spec.withBudget(null))));
+    }
+    return row;
   }
 
   private static HBox row(String name, String help, Runnable edit, Runnable remove) {

@@ -1,6 +1,7 @@
 package winnow.ui.compare;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +20,9 @@ import winnow.analysis.Contest;
 import winnow.report.Reports;
 import winnow.report.Section;
 import winnow.store.ResultsFile;
+import winnow.study.CarryOver;
 import winnow.study.Measure;
+import winnow.study.RunResult;
 import winnow.study.Study;
 import winnow.ui.common.Activity;
 import winnow.ui.common.App;
@@ -37,20 +40,6 @@ public final class CompareViewModel {
    */
   private static final int FEW_PROBLEMS = 3;
 
-  /** What the Run button would do. */
-  enum Step {
-    RUN("Run"),
-    ADD("Add runs"),
-    UPDATE("Update"),
-    NOTHING("Finished");
-
-    final String label;
-
-    Step(String label) {
-      this.label = label;
-    }
-  }
-
   /** The dashboard's contents. */
   public record Shown(Comparison comparison, Section section) {}
 
@@ -62,7 +51,7 @@ public final class CompareViewModel {
   final ObjectProperty<Measure> measure = new SimpleObjectProperty<>(Measure.VALUE);
   final ObjectProperty<Contest.Test> test = new SimpleObjectProperty<>(Contest.Test.SIGNED_RANK);
   final StringProperty reference = new SimpleStringProperty("");
-  final ObjectProperty<Step> step = new SimpleObjectProperty<>(Step.RUN);
+  final ObjectProperty<Plan> plan = new SimpleObjectProperty<>(Plan.FIRST);
   final StringProperty title = new SimpleStringProperty("");
   final BooleanBinding canStart;
   final BooleanBinding canSave;
@@ -79,16 +68,20 @@ public final class CompareViewModel {
     activity = new Activity(app);
     canStart =
         Bindings.createBooleanBinding(
-            () -> setup.study.get().isPresent() && !activity.isBusy() && step.get() != Step.NOTHING,
+            () ->
+                setup.study.get().isPresent()
+                    && !activity.isBusy()
+                    && plan.get().step() != Plan.Step.NOTHING,
             setup.study,
             activity.busyProperty(),
-            step);
+            plan);
     canSave =
         Bindings.createBooleanBinding(
             () -> study.get().isPresent() && !activity.isBusy(), study, activity.busyProperty());
     Stream.<ObservableValue<?>>of(section, measure, test, reference)
         .forEach(option -> option.addListener((property, before, now) -> refresh()));
     setup.study.addListener((property, before, now) -> plan());
+    app.problems().onEdit((before, after) -> app.attempt(() -> setup.follow(before, after)));
   }
 
   public Optional<Shown> shown() {
@@ -99,14 +92,20 @@ public final class CompareViewModel {
     return file != null && file.path().equals(path.toAbsolutePath().normalize());
   }
 
-  /** Runs what is set up. If that only adds to the results on show, they are kept. */
+  /** Runs what is set up. No finished run on show is made again. */
   void start() {
     Optional<Study> wanted =
         setup
             .study
             .get()
             .filter(chosen -> canStart.get() && app.mayRun(chosen.problems(), chosen.folder()));
-    ResultsFile kept = step.get() == Step.RUN ? null : file;
+    ResultsFile old = file;
+    Plan.Step step = plan.get().step();
+    ResultsFile kept = step == Plan.Step.RUN || step == Plan.Step.AGAIN ? null : old;
+    List<RunResult> carried =
+        wanted.isPresent() && step == Plan.Step.RUN && old != null && old.changedFiles().isEmpty()
+            ? CarryOver.of(old.study(), old, wanted.get())
+            : List.of();
     if (wanted.isEmpty() || !(kept == null ? release() : app.settleChanges(kept))) {
       return;
     }
@@ -118,17 +117,21 @@ public final class CompareViewModel {
           ResultsFile results = kept != null ? kept : app.home().createUnsaved(wanted.get());
           take(results);
           activity.start(
-              engine ->
-                  engine.use(
-                      results.study(),
-                      results,
-                      (runner, control) -> runner.runAll(result -> dirty.set(true))),
+              engine -> {
+                carried.forEach(results::save);
+                dirty.set(true);
+                engine.use(
+                    results.study(),
+                    results,
+                    (runner, control) -> runner.runAll(result -> dirty.set(true)));
+              },
               () -> {
                 if (dirty.get() && System.nanoTime() - computedAt > REFRESH_NANOS) {
                   refresh();
                 }
               },
               () -> {
+                markIfUnsaved(results);
                 plan();
                 refresh();
               });
@@ -208,7 +211,15 @@ public final class CompareViewModel {
     }
     study.set(Optional.of(taken));
     file = results;
+    markIfUnsaved(results);
     refresh();
+  }
+
+  /** So that results without a name are offered after a crash, also if they are finished. */
+  private void markIfUnsaved(ResultsFile results) {
+    if (app.home().isUnsaved(results.path())) {
+      app.home().noteRunning(results.path(), true);
+    }
   }
 
   private void plan() {
@@ -220,16 +231,10 @@ public final class CompareViewModel {
             : app.home().isUnsaved(results.path())
                 ? results.study().name() + " (not saved)"
                 : String.valueOf(results.path().getFileName()));
-    if (results == null
-        || wanted == null
-        || activity.isBusy()
-        || !wanted.changesFrom(results.study()).isEmpty()) {
-      step.set(Step.RUN);
-    } else if (wanted.keys().stream().allMatch(key -> results.isFinished(wanted, key))) {
-      step.set(wanted.equals(results.study()) ? Step.NOTHING : Step.UPDATE);
-    } else {
-      step.set(Step.ADD);
-    }
+    plan.set(
+        results == null || wanted == null || activity.isBusy()
+            ? Plan.FIRST
+            : Plan.of(wanted, results));
   }
 
   /**

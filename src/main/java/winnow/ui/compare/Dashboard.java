@@ -90,7 +90,8 @@ final class Dashboard extends StackPane {
     cards = IntStream.range(0, 6).mapToObj(i -> Ui.grow(new ChartCard(app, "chart-" + i))).toList();
     cards.forEach(card -> card.onRunClicked(onRun));
     tables = IntStream.range(0, 4).mapToObj(i -> new TableCard(app, "table-" + i, onRun)).toList();
-    reference.setMaxWidth(160);
+    reference.setMaxWidth(220);
+    reference.setMinWidth(80);
     reference
         .valueProperty()
         .addListener(
@@ -193,7 +194,7 @@ final class Dashboard extends StackPane {
     Section section = shown.section();
     sentence.setText(section.verdict().sentence());
     evidence.setText(
-        (model.activity.isBusy() ? "Provisional, while runs are still going. " : "")
+        (shown.comparison().isComplete() ? "" : "Provisional, until every run has ended. ")
             + section.verdict().evidence());
     for (Verdict.Kind kind : Verdict.Kind.values()) {
       verdict.pseudoClassStateChanged(

@@ -172,17 +172,21 @@ final class TableCard extends VBox {
 
   private void widen(int index) {
     String heading = table.columns().get(index).name();
-    String longest =
+    // The text with the most letters need not be the widest.
+    double widest =
         table.rows().stream()
             .limit(ROWS_MEASURED)
             .map(row -> row.cells().get(index).text())
-            .max(Comparator.comparingInt(String::length))
-            .orElse("");
+            .distinct()
+            .sorted(Comparator.comparingInt(text -> -text.length()))
+            .limit(3)
+            .mapToDouble(text -> widthOf(Names.shorten(text, 70), FontWeight.NORMAL, 12))
+            .max()
+            .orElse(0);
     double width =
         Math.max(
                 widthOf(heading, FontWeight.BOLD, 11),
-                widthOf(Names.shorten(longest, 70), FontWeight.NORMAL, 12)
-                    + (heading.equals("Solver") ? 18 : 2))
+                1.03 * widest + (heading.equals("Solver") ? 18 : 2))
             + 13;
     view.getColumns().stream()
         .filter(column -> column.getUserData().equals(index) && column.getPrefWidth() < width)

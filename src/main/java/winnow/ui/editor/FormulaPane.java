@@ -1,30 +1,28 @@
 package winnow.ui.editor;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.geometry.Bounds;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextArea;
-import javafx.scene.control.TextField;
 import javafx.scene.control.skin.TextAreaSkin;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import winnow.model.DataColumn;
 import winnow.model.formula.FormulaException;
-import winnow.problem.Names;
-import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
 /** The formula, with its mistake marked in place, and the data columns that it can draw from. */
@@ -41,13 +39,20 @@ final class FormulaPane extends VBox {
 
   private final TextArea formula;
   private final Region mark = Ui.styled(new Region(), "mistake-mark");
-  private final List<ColumnRow> columns = new ArrayList<>();
-  private final VBox columnRows = new VBox(4);
+  private final ObservableList<DataRow> columns = FXCollections.observableArrayList();
+  private final VBox columnRows =
+      new VBox(4, Ui.shownIf(Bindings.isNotEmpty(columns), DataRow.headings()));
   private final Runnable onChange;
+  private final Consumer<DataRow> offerColumns;
   private int marked = -1;
 
-  FormulaPane(Draft.Source source, Runnable onChange, Supplier<Optional<String>> fileChooser) {
+  FormulaPane(
+      Draft.Source source,
+      Runnable onChange,
+      Supplier<Optional<String>> fileChooser,
+      Consumer<DataRow> offerColumns) {
     super(4);
+    this.offerColumns = offerColumns;
     this.onChange = onChange;
     formula = Ui.named("formula", Ui.code(source.formula()));
     formula.setAccessibleText("Formula");
@@ -78,13 +83,12 @@ final class FormulaPane extends VBox {
                     .get()
                     .ifPresent(
                         file -> {
-                          add(new DataColumn(
+                          add(
+                              new DataColumn(
                                   "data" + (columns.isEmpty() ? "" : columns.size() + 1),
                                   file,
                                   "",
-                                  DataColumn.DecimalMark.AUTO))
-                              .column
-                              .requestFocus();
+                                  DataColumn.DecimalMark.AUTO));
                           onChange.run();
                         }));
     BooleanProperty helping = new SimpleBooleanProperty();
@@ -107,7 +111,7 @@ final class FormulaPane extends VBox {
   }
 
   List<DataColumn> data() {
-    return columns.stream().map(ColumnRow::read).toList();
+    return columns.stream().map(DataRow::read).toList();
   }
 
   void showMistake(Optional<FormulaException> mistake) {
@@ -149,60 +153,18 @@ final class FormulaPane extends VBox {
     }
   }
 
-  private ColumnRow add(DataColumn column) {
-    ColumnRow row = new ColumnRow(column);
+  private void add(DataColumn column) {
+    DataRow row =
+        new DataRow(
+            column,
+            onChange,
+            gone -> {
+              columns.remove(gone);
+              columnRows.getChildren().remove(gone);
+              onChange.run();
+            });
     columns.add(row);
     columnRows.getChildren().add(row);
-    return row;
-  }
-
-  private final class ColumnRow extends HBox {
-    final TextField name;
-    final TextField file;
-    final TextField column;
-    final ComboBox<DataColumn.DecimalMark> decimal =
-        Ui.explain(
-            Choosers.choice(List.of(DataColumn.DecimalMark.values()), Names::of),
-            "Decimal mark",
-            "The decimal mark in the file, if Winnow cannot tell");
-
-    ColumnRow(DataColumn given) {
-      super(4);
-      name = field(given.name(), "Data name", "The name to use in draw(name)");
-      file = field(given.file(), "CSV file", "The CSV file, from the folder below");
-      column = field(given.column(), "Column", "The heading of the column");
-      decimal.setValue(given.decimal());
-      decimal.valueProperty().addListener((property, before, now) -> onChange.run());
-      getChildren()
-          .addAll(
-              name,
-              file,
-              column,
-              Ui.rigid(decimal),
-              Ui.tool(
-                  Feather.X,
-                  "Remove this data column",
-                  () -> {
-                    columns.remove(this);
-                    columnRows.getChildren().remove(this);
-                    onChange.run();
-                  }));
-    }
-
-    DataColumn read() {
-      return new DataColumn(
-          name.getText().strip(),
-          file.getText().strip(),
-          column.getText().isBlank() ? name.getText().strip() : column.getText().strip(),
-          decimal.getValue());
-    }
-
-    private TextField field(String text, String title, String help) {
-      TextField field = Ui.grow(Ui.explain(new TextField(text), title, help));
-      field.setPromptText(title);
-      field.setPrefWidth(60);
-      field.textProperty().addListener((property, before, now) -> onChange.run());
-      return field;
-    }
+    offerColumns.accept(row);
   }
 }

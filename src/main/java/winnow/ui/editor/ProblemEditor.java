@@ -286,12 +286,11 @@ public final class ProblemEditor {
   }
 
   private boolean mayTakeName(ProblemLibrary.Item item) {
-    return item.name().equals(initial.name())
-        || !app.problems().hasOwn(item.name())
+    return !app.problems().wouldReplace(item, edited)
         || app.prompts()
             .confirm(
                 "Replace " + Names.quote(item.name()) + "?",
-                "You already have a problem of that name.",
+                "You already have another problem of that name.",
                 "Replace");
   }
 
@@ -300,7 +299,7 @@ public final class ProblemEditor {
         test.budget() == 0
             ? item
             : ProblemLibrary.Item.of(item.spec().withBudget(test.budget()), item.folder());
-    app.problems().keep(budgeted);
+    app.problems().keep(budgeted, edited);
     return budgeted;
   }
 }

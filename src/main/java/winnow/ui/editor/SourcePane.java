@@ -74,7 +74,10 @@ final class SourcePane extends VBox {
     timeout = field("timeout", source.timeout());
     formula =
         new FormulaPane(
-            source, onChange, () -> choose("Choose the data", "CSV files", "csv", "tsv", "txt"));
+            source,
+            onChange,
+            () -> choose("Choose the data", "CSV files", "csv", "tsv", "txt"),
+            row -> row.offerColumns(app, Path.of(folder.getText())));
     protocol.setValue(source.protocol());
     Stream.of(way, protocol.valueProperty())
         .forEach(input -> input.addListener((property, before, now) -> onChange.run()));

@@ -84,8 +84,8 @@ final class HistoryPane extends VBox {
             "Draw this run behind others of the same problem");
     overlay.selectedProperty().bindBidirectional(entry.overlaidProperty());
     overlay.setFocusTraversable(false);
-    Label details = Ui.line(entry.details(), "note");
-    details.setTooltip(Ui.tooltip(entry.details()));
+    Label details = Ui.line(entry.details(model.history.before(entry)), "note");
+    details.setTooltip(Ui.tooltip(details.getText()));
     HBox title =
         Ui.row(
             Ui.swatch(model.history.colorOf(entry)),

@@ -1,6 +1,7 @@
 package winnow.ui.run;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -111,14 +112,11 @@ public final class RunEntry {
     return "#" + number + " " + key.solver();
   }
 
-  /** What sets it apart from other runs. */
-  String details() {
-    return Stream.of(
-            solver().settings().toString(),
-            standsAlone() ? "seed " + study.settings().get(Study.SEED) : "run " + key.run(),
-            "budget " + Figures.count(budget()),
-            problem().label())
-        .filter(part -> !part.isEmpty())
+  /** Its settings, beginning with those that differ from another run's. */
+  String details(Optional<RunEntry> other) {
+    List<String> shared = other.map(RunEntry::settings).orElse(List.of());
+    return settings().stream()
+        .sorted(Comparator.comparing(shared::contains))
         .collect(Collectors.joining(" · "));
   }
 
@@ -181,5 +179,16 @@ public final class RunEntry {
           }
         });
     saved = result;
+  }
+
+  private List<String> settings() {
+    return Stream.concat(
+            solver().settings().given().entrySet().stream()
+                .map(given -> given.getKey() + "=" + given.getValue()),
+            Stream.of(
+                standsAlone() ? "seed " + study.settings().get(Study.SEED) : "run " + key.run(),
+                "budget " + Figures.count(budget()),
+                problem().label()))
+        .toList();
   }
 }

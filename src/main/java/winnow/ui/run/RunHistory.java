@@ -54,8 +54,8 @@ final class RunHistory {
 
   /** Shows the latest run of a problem, or a clean slate, unless a run of it is on show. */
   void turnTo(ProblemSpec problem) {
-    if (current.get().filter(entry -> isSame(entry.problem(), problem)).isEmpty()) {
-      select(entries.stream().filter(entry -> isSame(entry.problem(), problem)).findFirst());
+    if (current.get().filter(entry -> entry.problem().isSameAs(problem)).isEmpty()) {
+      select(entries.stream().filter(entry -> entry.problem().isSameAs(problem)).findFirst());
     }
   }
 
@@ -107,6 +107,11 @@ final class RunHistory {
     return entry == running;
   }
 
+  /** The run before one. */
+  Optional<RunEntry> before(RunEntry entry) {
+    return entries.stream().dropWhile(other -> other != entry).skip(1).findFirst();
+  }
+
   /** The other runs to draw behind one. */
   List<RunEntry> overlaysOf(RunEntry entry) {
     return entries.stream()
@@ -114,7 +119,7 @@ final class RunHistory {
             other ->
                 other != entry
                     && other.overlaidProperty().get()
-                    && isSame(other.problem(), entry.problem()))
+                    && other.problem().isSameAs(entry.problem()))
         .toList();
   }
 
@@ -123,7 +128,7 @@ final class RunHistory {
     List<SolverSpec> solvers =
         new ArrayList<>(
             entries.stream()
-                .filter(other -> isSame(other.problem(), entry.problem()))
+                .filter(other -> other.problem().isSameAs(entry.problem()))
                 .map(other -> other.solver().labelled(other.label()))
                 .toList());
     Collections.reverse(solvers);
@@ -145,7 +150,8 @@ final class RunHistory {
     RunEntry entry = new RunEntry(++added, study, key);
     entry.overlaidProperty().addListener((property, before, now) -> changed());
     entries.stream()
-        .filter(other -> isSame(other.problem(), entry.problem()) && other.overlaidProperty().get())
+        .filter(
+            other -> other.problem().isSameAs(entry.problem()) && other.overlaidProperty().get())
         .skip(MOST_OVERLAID)
         .toList()
         .forEach(old -> old.overlaidProperty().set(false));
@@ -167,10 +173,5 @@ final class RunHistory {
             revision.set(revision.get() + 1);
           });
     }
-  }
-
-  /** Whether two problems differ in no more than name and budget. */
-  private static boolean isSame(ProblemSpec a, ProblemSpec b) {
-    return a.withBudget(null).withLabel("").equals(b.withBudget(null).withLabel(""));
   }
 }

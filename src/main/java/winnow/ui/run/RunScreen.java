@@ -46,6 +46,7 @@ public final class RunScreen implements Workspace {
     return model;
   }
 
+  @Override
   public void newProblem() {
     setup.newProblem();
   }

@@ -64,6 +64,13 @@ public final class RunViewModel {
                         .isPresent(),
             history.revision,
             activity.busyProperty());
+    app.problems()
+        .onEdit(
+            (before, after) -> {
+              if (setup.problem.get().isSameAs(before)) {
+                setup.chooseProblem(after);
+              }
+            });
     pace.addListener((property, before, now) -> watching = now == Pace.WATCH);
 
     setup.study.addListener(
