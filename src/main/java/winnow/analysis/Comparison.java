@@ -107,7 +107,7 @@ public final class Comparison {
         solver ->
             "a mean rank per run of "
                 + Figures.significant(ranks.getOrDefault(solver, Double.NaN), 3),
-        false,
+        solver -> false,
         (lost == 0
                 ? ""
                 : " " + leader + " is clearly beaten on " + Figures.count(lost, "problem") + ".")

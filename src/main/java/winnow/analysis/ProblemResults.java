@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import winnow.problem.Objective;
@@ -132,7 +133,7 @@ public final class ProblemResults {
         contest,
         "on " + spec.label(),
         solver -> "a median of " + Figures.resolved(Quantiles.median(scores(solver)), spread),
-        isNegligible(spread),
+        this::isCloseToLeader,
         Comparison.caveat(study, runs)
             + (measure == Measure.RELATIVE && !knowsStarts
                 ? " The relative gap needs a start, and this problem has none that was measured."
@@ -140,7 +141,11 @@ public final class ProblemResults {
   }
 
   /** On shared random numbers a test can be sure of a difference that no estimate could show. */
-  private boolean isNegligible(double difference) {
+  private boolean isCloseToLeader(String solver) {
+    ToDoubleFunction<String> median =
+        name -> Quantiles.median(scored(name).stream().mapToDouble(RunResult::score).toArray());
+    double difference =
+        median.applyAsDouble(solver) - median.applyAsDouble(contest.ranking().get(0).solver());
     double error =
         Quantiles.median(
             scored.values().stream()
@@ -148,9 +153,7 @@ public final class ProblemResults {
                 .flatMap(run -> Stream.ofNullable(run.validation()))
                 .mapToDouble(fresh -> fresh.value().halfWidth())
                 .toArray());
-    return isEstimated()
-        && measure != Measure.RELATIVE
-        && Math.abs(difference) < NEGLIGIBLE * error;
+    return isEstimated() && Math.abs(difference) < NEGLIGIBLE * error;
   }
 
   /** A solver's median score through the budget, between the quartiles. */

@@ -2,6 +2,7 @@ package winnow.analysis;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import winnow.stats.Figures;
 
 /**
@@ -27,14 +28,14 @@ public record Verdict(Kind kind, String sentence, String evidence) {
    *
    * @param where such as "on lands"
    * @param standing describes a solver's score, such as "median 382.4"
-   * @param negligible whether the first two differ too little to matter
+   * @param close whether a solver differs from the leader too little to matter
    * @param caveat is added to the evidence
    */
   static Verdict of(
       Contest contest,
       String where,
       Function<String, String> standing,
-      boolean negligible,
+      Predicate<String> close,
       String caveat) {
     List<String> solvers = contest.ranking().stream().map(Contest.Entrant::solver).toList();
     if (solvers.isEmpty()) {
@@ -66,15 +67,7 @@ public record Verdict(Kind kind, String sentence, String evidence) {
     String evidence = figures + contest.describe(top) + " (" + p + ")." + caveat;
     List<String> beaten = contest.beatenBy(leader);
     if (beaten.size() == solvers.size() - 1) {
-      return new Verdict(
-          negligible ? Kind.NO_SINGLE_WINNER : Kind.WINNER,
-          leader
-              + (negligible ? " is consistently ahead of " : " is clearly better than ")
-              + (beaten.size() > MOST_NAMED ? "every other solver" : list(beaten))
-              + " "
-              + where
-              + (negligible ? ", but its lead is too small to matter." : "."),
-          evidence);
+      return won(leader, beaten, close, where, evidence);
     }
     if (contest.pairs().stream().noneMatch(Contest.Pair::isClear)) {
       return new Verdict(
@@ -92,14 +85,38 @@ public record Verdict(Kind kind, String sentence, String evidence) {
         unbeaten.size() > 1
             ? "There is no clear difference between " + list(unbeaten) + " " + where
             : "No solver beats all the others " + where;
+    return new Verdict(Kind.NO_SINGLE_WINNER, front + ", but " + behind(behind), evidence);
+  }
+
+  private static Verdict won(
+      String leader, List<String> beaten, Predicate<String> close, String where, String evidence) {
+    List<String> near = beaten.stream().filter(close).toList();
+    List<String> far = beaten.stream().filter(close.negate()).toList();
+    if (near.isEmpty()) {
+      return new Verdict(
+          Kind.WINNER,
+          leader
+              + " is clearly better than "
+              + (far.size() > MOST_NAMED ? "every other solver" : list(far))
+              + " "
+              + where
+              + ".",
+          evidence);
+    }
     return new Verdict(
         Kind.NO_SINGLE_WINNER,
-        front
-            + ", but "
-            + list(behind)
-            + (behind.size() == 1 ? " is" : " are")
-            + " clearly behind.",
+        leader
+            + " is consistently ahead of "
+            + list(near)
+            + " "
+            + where
+            + ", but that lead is too small to matter"
+            + (far.isEmpty() ? "." : "; " + behind(far)),
         evidence);
+  }
+
+  private static String behind(List<String> names) {
+    return list(names) + (names.size() == 1 ? " is" : " are") + " clearly behind.";
   }
 
   private static String list(List<String> names) {

@@ -56,6 +56,7 @@ final class Database implements AutoCloseable {
   private final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private boolean writing;
+  private boolean closed;
   private long lastCheckpoint;
 
   private Database(Path file, Connection connection) {
@@ -181,6 +182,10 @@ final class Database implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     try (connection) {
       for (PreparedStatement statement : statements.values()) {
         statement.close();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import winnow.model.TextFiles;
 import winnow.problem.InputException;
 import winnow.sampling.Journal;
+import winnow.study.CarryOver;
 import winnow.study.Ledger;
 import winnow.study.RunKey;
 import winnow.study.RunResult;
@@ -131,17 +133,54 @@ public final class ResultsFile implements Ledger, AutoCloseable {
   }
 
   /**
-   * Whether every changed file is the program of a run that failed, and so was presumably mended.
+   * The finished runs that another study would repeat exactly: the name that each has here, by its
+   * name there.
+   */
+  public Map<RunKey, RunKey> runsRepeatedBy(Study next) {
+    List<String> changed = changedFiles();
+    return CarryOver.of(
+        study(), this, next, problem -> Collections.disjoint(problem.files(), changed));
+  }
+
+  /**
+   * Copies runs from another file, with their replications, as {@link #runsRepeatedBy} names them.
+   */
+  public void takeOver(ResultsFile earlier, Map<RunKey, RunKey> runs) {
+    runs.forEach(
+        (key, old) -> {
+          for (int leg = 0; leg <= study().moreBudget().size(); leg++) {
+            RunResult result = earlier.result(old, leg);
+            if (result != null) {
+              if (study().problem(key.problem()).runs().isPresent()) {
+                new StoredJournal(earlier.database, old, leg).copyTo(journal(key, leg));
+              }
+              save(result.as(key));
+            }
+          }
+        });
+  }
+
+  /**
+   * Whether every changed file belongs to a program that has failed and has finished no run, and so
+   * was presumably mended.
    */
   public boolean changesAreRepairs() {
-    Set<String> ofFailed =
+    Map<String, Set<RunResult.Status>> endings =
         results().stream()
-            .filter(result -> result.status() == RunResult.Status.FAILED)
-            .map(result -> study().problem(result.key().problem()))
-            .filter(problem -> problem.runs().isPresent())
-            .flatMap(problem -> problem.files().stream())
-            .collect(Collectors.toSet());
-    return ofFailed.containsAll(changedFiles());
+            .collect(
+                Collectors.groupingBy(
+                    result -> result.key().problem(),
+                    Collectors.mapping(RunResult::status, Collectors.toSet())));
+    List<String> changed = changedFiles();
+    return study().problems().stream()
+        .filter(problem -> !Collections.disjoint(problem.files(), changed))
+        .allMatch(
+            problem -> {
+              Set<RunResult.Status> seen = endings.getOrDefault(problem.label(), Set.of());
+              return problem.runs().isPresent()
+                  && seen.contains(RunResult.Status.FAILED)
+                  && !seen.contains(RunResult.Status.DONE);
+            });
   }
 
   /** Takes the files as they are now to be the problem. */

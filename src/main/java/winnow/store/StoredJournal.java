@@ -1,6 +1,7 @@
 package winnow.store;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Failure;
@@ -85,5 +86,14 @@ final class StoredJournal implements Journal {
         id,
         id,
         index);
+  }
+
+  /** Gives another journal every replication that still counts. */
+  void copyTo(Journal other) {
+    for (long index :
+        database.query(
+            "SELECT number FROM replications WHERE leg = ?", row -> row.getLong(1), id)) {
+      Optional.ofNullable(find(index)).ifPresent(entry -> other.record(index, entry));
+    }
   }
 }

@@ -1,18 +1,23 @@
 package winnow.study;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The finished runs of one study that another would repeat exactly, under its names. */
+/** Finds the finished runs of one study that another would repeat exactly. */
 public final class CarryOver {
   private CarryOver() {}
 
-  /** The result of every leg of those runs. The files of the problems must not have changed. */
-  public static List<RunResult> of(Study earlier, Ledger ledger, Study next) {
-    List<RunResult> carried = new ArrayList<>();
+  /**
+   * The name that each such run had, by its name in the next study.
+   *
+   * @param unchanged whether the files of an earlier problem are as they were
+   */
+  public static Map<RunKey, RunKey> of(
+      Study earlier, Ledger ledger, Study next, Predicate<ProblemSpec> unchanged) {
+    Map<RunKey, RunKey> carried = new LinkedHashMap<>();
     if (!Stream.of(Study.SEED, Study.VALIDATION, Study.TIME_LIMIT)
         .allMatch(
             parameter ->
@@ -22,10 +27,11 @@ public final class CarryOver {
     for (ProblemSpec problem : next.problems()) {
       Optional<ProblemSpec> sameProblem =
           earlier.problems().stream()
+              .filter(unchanged)
               .filter(
                   old ->
-                      old.isSameAs(problem) && earlier.budgets(old).equals(next.budgets(problem)))
-              .filter(old -> !old.usesFolder() || earlier.folder().equals(next.folder()))
+                      old.isSameAs(earlier.folder(), problem, next.folder())
+                          && earlier.budgets(old).equals(next.budgets(problem)))
               .findFirst();
       for (SolverSpec solver : next.solvers()) {
         Optional<SolverSpec> sameSolver =
@@ -36,13 +42,8 @@ public final class CarryOver {
             sameProblem.isPresent() && sameSolver.isPresent() && run <= next.runs();
             run++) {
           RunKey old = new RunKey(sameProblem.get().label(), sameSolver.get().label(), run);
-          RunKey key = new RunKey(problem.label(), solver.label(), run);
           if (ledger.isFinished(earlier, old)) {
-            IntStream.rangeClosed(0, earlier.moreBudget().size())
-                .forEach(
-                    leg ->
-                        Optional.ofNullable(ledger.result(old, leg))
-                            .ifPresent(result -> carried.add(result.as(key))));
+            carried.put(new RunKey(problem.label(), solver.label(), run), old);
           }
         }
       }

@@ -66,9 +66,13 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
    */
   Problem build(Path folder);
 
-  /** Whether another problem differs in no more than name and budget. */
-  default boolean isSameAs(ProblemSpec other) {
-    return withBudget(null).withLabel("").equals(other.withBudget(null).withLabel(""));
+  /**
+   * Whether this problem in one folder and another in its own differ in no more than name and
+   * budget.
+   */
+  default boolean isSameAs(Path folder, ProblemSpec other, Path otherFolder) {
+    return withBudget(null).withLabel("").equals(other.withBudget(null).withLabel(""))
+        && (!usesFolder() || folder.equals(otherFolder));
   }
 
   /** Such as "Mean cost". */

@@ -100,7 +100,8 @@ public record RunResult(
     return validation == null && hasAnswer() && !status.isFailure();
   }
 
-  RunResult as(RunKey other) {
+  /** This result under another name. */
+  public RunResult as(RunKey other) {
     return new RunResult(
         other,
         status,

@@ -157,7 +157,7 @@ class ComparisonTest {
                 .verdict()
                 .sentence())
         .isEqualTo(
-            "cma-es is consistently ahead of sprs on flat, but its lead is too small to matter.");
+            "cma-es is consistently ahead of sprs on flat, but that lead is too small to matter.");
   }
 
   @Test
@@ -185,5 +185,19 @@ class ComparisonTest {
     assertThat(program.canTellSolved()).isFalse();
     assertThat(program.verdict().evidence()).contains("needs a start");
     assertThat(comparison.verdict().sentence()).contains("over 1 of the 2 problems");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Measure.class,
+      names = {"VALUE", "GAP", "LOG"})
+  void aLargeLeadIsClearInEveryMeasure(Measure measure) {
+    assertThat(
+            compare(
+                    "{budget: 300, runs: 8, measure: %s, solvers: [cma-es, sprs], problems: [{name: big, variables: [{name: x, min: -1, max: 1, count: 3}], formula: '1e7*sum(i, 1, 3, x[i]^2) + normal(0, 1e4)'}]}"
+                        .formatted(measure))
+                .verdict()
+                .sentence())
+        .isEqualTo("cma-es is clearly better than sprs on big.");
   }
 }

@@ -198,4 +198,48 @@ class ResumeTest {
           .containsExactly(tuple(60L, 0L), tuple(60L, 60L));
     }
   }
+
+  @Test
+  void aNewStudyTakesOverTheRunsThatItWouldRepeatUnlessTheirFilesChanged() {
+    Study script = StudyReader.read(scripted("aseda, sprs", "echo x >> calls"));
+    Study both =
+        Study.of(
+            script.settings(),
+            List.of(script.problems().get(0), ANY.problems().get(0)),
+            script.solvers(),
+            folder);
+    Study next =
+        Study.of(
+            both.settings(),
+            both.problems(),
+            List.of(both.solvers().get(1).labelled("Baseline")),
+            folder);
+    RunKey renamed = new RunKey("p", "Baseline", 1);
+    try (ResultsFile earlier = ResultsFile.create(folder.resolve("a.winnow"), both);
+        ResultsFile later = ResultsFile.create(folder.resolve("b.winnow"), next)) {
+      Fixtures.finish(both, earlier, 2);
+      later.takeOver(earlier, earlier.runsRepeatedBy(next));
+      assertThat(later.isFinished()).isTrue();
+      assertThat(later.result(renamed, 0).x()).isEqualTo(Fixtures.run(next, 2).get(0).x());
+      assertThat(later.journal(renamed, 0).find(7))
+          .usingRecursiveComparison()
+          .isEqualTo(earlier.journal(new RunKey("p", "sprs", 1), 0).find(7))
+          .isNotNull();
+      assertThat(earlier.runsRepeatedBy(next.with(next.settings().with("seed", "2")))).isEmpty();
+      scripted("aseda", "true");
+      assertThat(earlier.runsRepeatedBy(next))
+          .containsOnlyKeys(new RunKey("sphere", "Baseline", 1));
+    }
+  }
+
+  @Test
+  void aMendedScriptIsNotMixedUnaskedWithRunsThatHadFinished() {
+    Path results = folder.resolve("out.winnow");
+    Path study = scripted("aseda, sprs", "echo x >> calls; [ $(wc -l < calls) -gt 500 ] && exit 1");
+    assertThat(Fixtures.cli(folder, "run", study, "--out", results, "--threads", 1).status())
+        .isEqualTo(1);
+    scripted("aseda, sprs", "true");
+    assertThat(Fixtures.cli(folder, "resume", results))
+        .matches(outcome -> outcome.status() == 2 && outcome.err().contains("--accept-changes"));
+  }
 }

@@ -234,24 +234,18 @@ public final class App {
    * Whether work on some results may go on. Asks if their files have changed, unless that mends a
    * failed run.
    */
-  public boolean settleChanges(ResultsFile results) {
+  public Prompts.Changed settleChanges(ResultsFile results) {
     String changed = String.join(", ", results.changedFiles());
-    if (changed.isEmpty()) {
-      return true;
+    Prompts.Changed answer =
+        changed.isEmpty() || results.changesAreRepairs()
+            ? Prompts.Changed.GO_ON
+            : prompts.askChanged(changed);
+    if (answer == Prompts.Changed.GO_ON && !changed.isEmpty()) {
+      results.acceptChanges();
+      notice(
+          changed + " has changed. Going on, and keeping the replications from before the change.");
     }
-    if (!results.changesAreRepairs()
-        && !prompts.confirm(
-            "The problem has changed",
-            changed
-                + " is not the same as when these results were made. Going on would mix results of"
-                + " two problems, unless the change does not affect the outputs.",
-            "Go on anyway")) {
-      return false;
-    }
-    results.acceptChanges();
-    notice(
-        changed + " has changed. Going on, and keeping the replications from before the change.");
-    return true;
+    return answer;
   }
 
   /** Takes a program as the user's own. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -48,7 +49,7 @@ public final class ProblemLibrary {
 
     /** Whether another has the same name and describes the same problem, whatever its budget. */
     public boolean isSameAs(Item other) {
-      return name.equals(other.name) && spec.isSameAs(other.spec);
+      return name.equals(other.name) && spec.isSameAs(folder, other.spec, other.folder);
     }
 
     /** The text that a search looks in. */
@@ -79,7 +80,9 @@ public final class ProblemLibrary {
   public void addAll(Study study) {
     study.problems().stream()
         .filter(CustomSpec.class::isInstance)
-        .forEach(spec -> offer(Item.of(spec, study.folder())));
+        .map(spec -> new Item(spec, study.folder(), spec.label(), "From an opened study"))
+        .filter(item -> !isKept(item))
+        .forEach(this::offer);
   }
 
   /** Tells a listener the old and the new form of each problem that is edited. */
@@ -95,8 +98,16 @@ public final class ProblemLibrary {
     return other != null && (edited == null || !other.isSameAs(edited));
   }
 
-  /** Offers a problem now and after the next start, in place of the one that was edited. */
-  public void keep(Item item, @Nullable Item edited) {
+  /**
+   * Offers a problem now and after the next start, in place of the one that was edited. Without a
+   * budget, it keeps that one's.
+   */
+  public Item keep(Item given, @Nullable Item edited) {
+    Item earlier = edited != null && isKept(edited) ? kept.get(edited.name()) : null;
+    Item item =
+        earlier == null || given.spec().budget() != null
+            ? given
+            : Item.of(given.spec().withBudget(earlier.spec().budget()), given.folder());
     StudyWriter.write(
         Study.of(
             Settings.defaults(Study.PARAMETERS),
@@ -105,30 +116,35 @@ public final class ProblemLibrary {
             item.folder()),
         file(item));
     kept.put(item.name(), item);
+    if (edited != null && !edited.name().equals(item.name())) {
+      forget(edited);
+    }
+    items.removeIf(other -> edited != null && other.isSameAs(edited));
     offer(item);
     if (edited != null) {
-      if (!edited.name().equals(item.name())) {
-        forget(edited);
-      }
       listeners.forEach(listener -> listener.accept(edited, item));
     }
+    return item;
   }
 
-  /** A kept problem that only shares its name, as with one from a study file, stays. */
+  /** A kept problem that only shares its name stays. */
   public void forget(Item item) {
-    Item namesake = kept.get(item.name());
-    items.removeIf(other -> isNamesake(other, item));
-    if (namesake != null && namesake.isSameAs(item)) {
+    if (isKept(item)) {
       kept.remove(item.name());
       file(item).toFile().delete();
-    } else if (namesake != null) {
-      offer(namesake);
     }
+    items.removeIf(item::isSameAs);
   }
 
-  public boolean hasOwn(String name) {
+  /** The entry that stands for a problem, whatever the settings of a built-in one. */
+  public Optional<Item> listed(Item item) {
     return items.stream()
-        .anyMatch(item -> item.spec() instanceof CustomSpec && item.name().equals(name));
+        .filter(
+            other ->
+                item.spec() instanceof CustomSpec
+                    ? other.isSameAs(item)
+                    : other.name().equals(item.name()) && other.group().equals(item.group()))
+        .findFirst();
   }
 
   /** Reads the kept problems. Safe on any thread. */
@@ -152,16 +168,17 @@ public final class ProblemLibrary {
 
   void addStored(List<Item> stored) {
     stored.forEach(item -> kept.putIfAbsent(item.name(), item));
-    items.addAll(0, stored.stream().filter(item -> !hasOwn(item.name())).toList());
+    items.removeIf(item -> stored.stream().anyMatch(item::isSameAs));
+    items.addAll(0, stored);
+  }
+
+  private boolean isKept(Item item) {
+    return Optional.ofNullable(kept.get(item.name())).filter(item::isSameAs).isPresent();
   }
 
   private void offer(Item item) {
-    items.removeIf(other -> isNamesake(other, item));
+    items.removeIf(other -> other.name().equals(item.name()) && other.group().equals(item.group()));
     items.add(0, item);
-  }
-
-  private static boolean isNamesake(Item other, Item item) {
-    return other.spec() instanceof CustomSpec && other.name().equals(item.name());
   }
 
   private Path file(Item item) {

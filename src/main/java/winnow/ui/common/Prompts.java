@@ -35,6 +35,13 @@ public final class Prompts {
     CANCEL
   }
 
+  /** What to do with results whose simulator has changed. */
+  public enum Changed {
+    GO_ON,
+    START_AGAIN,
+    CANCEL
+  }
+
   private final Stage stage;
 
   Prompts(Stage stage) {
@@ -97,6 +104,25 @@ public final class Prompts {
                 Map.of(save, Unsaved.SAVE, discard, Unsaved.DISCARD)
                     .getOrDefault(answer, Unsaved.CANCEL))
         .orElse(Unsaved.CANCEL);
+  }
+
+  Changed askChanged(String files) {
+    ButtonType again = new ButtonType("Start again", ButtonBar.ButtonData.YES);
+    ButtonType goOn = new ButtonType("Go on anyway", ButtonBar.ButtonData.NO);
+    return message(
+            "The problem has changed",
+            files
+                + " is not the same as when these results were made. Going on would mix results of"
+                + " two problems, unless the change does not affect the outputs.",
+            again,
+            goOn,
+            ButtonType.CANCEL)
+        .showAndWait()
+        .map(
+            answer ->
+                Map.of(again, Changed.START_AGAIN, goOn, Changed.GO_ON)
+                    .getOrDefault(answer, Changed.CANCEL))
+        .orElse(Changed.CANCEL);
   }
 
   /** A number of replications, or nothing if the user cancels. */

@@ -36,13 +36,17 @@ final class CompareSetup {
 
   final ObjectProperty<Optional<Study>> study = new SimpleObjectProperty<>(Optional.empty());
 
+  /** The further budgets of a study that was opened. */
+  final ObservableList<Integer> moreBudget = FXCollections.observableArrayList();
+
   private @Nullable Study loaded;
   private Path folder;
 
   /** Begins as a small comparison that is ready to run. */
   CompareSetup(Path folder) {
     this.folder = folder;
-    Stream.<Observable>of(problems, solvers).forEach(list -> list.addListener(changed -> check()));
+    Stream.<Observable>of(problems, solvers, moreBudget)
+        .forEach(list -> list.addListener(changed -> check()));
     form.settingsProperty().addListener((property, before, now) -> check());
     form.validProperty().addListener((property, before, now) -> check());
     form.entry(Study.RUNS).text().set("20");
@@ -53,6 +57,7 @@ final class CompareSetup {
   void load(Study source) {
     loaded = source;
     folder = source.folder();
+    moreBudget.setAll(source.moreBudget());
     problems.setAll(source.problems());
     solvers.setAll(source.solvers());
     form.load(source.settings());
@@ -86,7 +91,7 @@ final class CompareSetup {
   void follow(ProblemLibrary.Item before, ProblemLibrary.Item after) {
     for (int i = 0; i < problems.size(); i++) {
       ProblemSpec old = problems.get(i);
-      if (old.label().equals(before.name()) && old.isSameAs(before.spec())) {
+      if (ProblemLibrary.Item.of(old, folder).isSameAs(before)) {
         List<ProblemSpec> others = problems.stream().filter(other -> !other.equals(old)).toList();
         useFolderOf(after, others);
 
@@ -139,20 +144,21 @@ final class CompareSetup {
   private void check() {
     try {
       // A loaded study's title describes it only while its problems and solvers are all there.
-      Study source = loaded;
+      Optional<Study> source =
+          Optional.ofNullable(loaded)
+              .filter(
+                  whole ->
+                      problems.containsAll(whole.problems())
+                          && solvers.containsAll(whole.solvers()));
       Study checked =
-          source != null
-                  && problems.containsAll(source.problems())
-                  && solvers.containsAll(source.solvers())
-              ? new Study(
-                  source.title(),
-                  source.description(),
-                  form.settings(),
-                  problems,
-                  solvers,
-                  source.moreBudget(),
-                  folder)
-              : Study.of(form.settings(), problems, solvers, folder);
+          new Study(
+              source.map(Study::title).orElse(""),
+              source.map(Study::description).orElse(""),
+              form.settings(),
+              problems,
+              solvers,
+              moreBudget,
+              folder);
       error.set("");
       study.set(Optional.of(checked).filter(valid -> form.validProperty().get()));
     } catch (InputException e) {

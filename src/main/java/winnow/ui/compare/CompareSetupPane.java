@@ -10,6 +10,7 @@ import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
@@ -81,6 +82,7 @@ final class CompareSetupPane extends VBox {
             Ui.styled(
                 Ui.column(
                     new FormView(setup.form, Study.RUNS, Study.BUDGET, Study.SEED),
+                    furtherBudget(),
                     Ui.error(setup.error),
                     Ui.bound(Ui.muted(""), model.plan.map(Plan::explanation)),
                     progress,
@@ -90,6 +92,24 @@ final class CompareSetupPane extends VBox {
 
   void focus() {
     buttons.focus();
+  }
+
+  private Node furtherBudget() {
+    Button drop =
+        Ui.link(
+            "Further budget",
+            Feather.DELETE,
+            "Each run goes on from its answer with this much more. Click to do without.",
+            setup.moreBudget::clear);
+    drop.textProperty()
+        .bind(
+            Bindings.createStringBinding(
+                () ->
+                    "Then "
+                        + Figures.count(setup.moreBudget.stream().mapToLong(more -> more).sum())
+                        + " more",
+                setup.moreBudget));
+    return Ui.shownIf(Bindings.isNotEmpty(setup.moreBudget), drop);
   }
 
   private Node limits() {

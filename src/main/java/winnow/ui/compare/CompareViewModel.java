@@ -1,7 +1,7 @@
 package winnow.ui.compare;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -20,9 +20,8 @@ import winnow.analysis.Contest;
 import winnow.report.Reports;
 import winnow.report.Section;
 import winnow.store.ResultsFile;
-import winnow.study.CarryOver;
 import winnow.study.Measure;
-import winnow.study.RunResult;
+import winnow.study.RunKey;
 import winnow.study.Study;
 import winnow.ui.common.Activity;
 import winnow.ui.common.App;
@@ -92,51 +91,22 @@ public final class CompareViewModel {
     return file != null && file.path().equals(path.toAbsolutePath().normalize());
   }
 
-  /** Runs what is set up. No finished run on show is made again. */
+  /**
+   * Runs what is set up. No finished run on show is made again, unless its files may have changed.
+   */
   void start() {
-    Optional<Study> wanted =
-        setup
-            .study
-            .get()
-            .filter(chosen -> canStart.get() && app.mayRun(chosen.problems(), chosen.folder()));
-    ResultsFile old = file;
-    Plan.Step step = plan.get().step();
-    ResultsFile kept = step == Plan.Step.RUN || step == Plan.Step.AGAIN ? null : old;
-    List<RunResult> carried =
-        wanted.isPresent() && step == Plan.Step.RUN && old != null && old.changedFiles().isEmpty()
-            ? CarryOver.of(old.study(), old, wanted.get())
-            : List.of();
-    if (wanted.isEmpty() || !(kept == null ? release() : app.settleChanges(kept))) {
+    Plan promised = plan.get();
+    plan();
+    if (!plan.get().equals(promised)) {
+      // A file was changed after the plan was shown.
+      app.notice(plan.get().explanation());
       return;
     }
-    app.attempt(
-        () -> {
-          if (kept != null) {
-            kept.extend(wanted.get());
-          }
-          ResultsFile results = kept != null ? kept : app.home().createUnsaved(wanted.get());
-          take(results);
-          activity.start(
-              engine -> {
-                carried.forEach(results::save);
-                dirty.set(true);
-                engine.use(
-                    results.study(),
-                    results,
-                    (runner, control) -> runner.runAll(result -> dirty.set(true)));
-              },
-              () -> {
-                if (dirty.get() && System.nanoTime() - computedAt > REFRESH_NANOS) {
-                  refresh();
-                }
-              },
-              () -> {
-                markIfUnsaved(results);
-                plan();
-                refresh();
-              });
-          plan();
-        });
+    setup
+        .study
+        .get()
+        .filter(wanted -> canStart.get() && app.mayRun(wanted.problems(), wanted.folder()))
+        .ifPresent(wanted -> app.attempt(() -> start(wanted, promised.step())));
   }
 
   /**
@@ -144,25 +114,11 @@ public final class CompareViewModel {
    * rather not.
    */
   public boolean release() {
-    if (activity.isBusy()) {
-      app.notice("A comparison is under way. Stop it or let it finish first.");
+    if (!mayRelease()) {
       return false;
     }
-    ResultsFile old = file;
-    if (old == null) {
-      return true;
-    }
-    if (app.home().isUnsaved(old.path())
-        && (!old.results().isEmpty() || !old.study().programs().isEmpty())) {
-      Prompts.Unsaved answer = app.prompts().askUnsaved(old.study().name());
-      if (answer == Prompts.Unsaved.CANCEL || (answer == Prompts.Unsaved.SAVE && !save())) {
-        return false;
-      }
-    }
-    close();
-    if (app.home().isUnsaved(old.path())) {
-      app.home().discard(old.path());
-    }
+    Optional.ofNullable(file).ifPresent(this::dispose);
+    file = null;
     study.set(Optional.empty());
     shown.set(Optional.empty());
     plan();
@@ -195,6 +151,85 @@ public final class CompareViewModel {
 
   Optional<Reports> reports() {
     return shown.get().map(now -> new Reports(now.comparison(), reference.get()));
+  }
+
+  private void start(Study wanted, Plan.Step step) {
+    ResultsFile old = file;
+    if (old == null) {
+      run(app.home().createUnsaved(wanted), () -> {});
+      return;
+    }
+    Prompts.Changed answer =
+        step == Plan.Step.RUN || step == Plan.Step.AGAIN
+            ? Prompts.Changed.START_AGAIN
+            : app.settleChanges(old);
+    if (answer == Prompts.Changed.GO_ON) {
+      old.extend(wanted);
+      run(old, () -> {});
+    } else if (answer == Prompts.Changed.START_AGAIN && mayRelease()) {
+      Map<RunKey, RunKey> carried = old.runsRepeatedBy(wanted);
+      // A program can depend on files that Winnow does not see.
+      carried
+          .keySet()
+          .removeIf(key -> step == Plan.Step.AGAIN && wanted.problem(key.problem()).usesFolder());
+      ResultsFile fresh = app.home().createUnsaved(wanted);
+      shown.set(Optional.empty());
+      run(
+          fresh,
+          () -> {
+            try (old) {
+              fresh.takeOver(old, carried);
+            }
+            dispose(old);
+          });
+    }
+  }
+
+  /** {@code first} runs on the job's thread, before any run. */
+  private void run(ResultsFile results, Runnable first) {
+    take(results);
+    activity.start(
+        engine -> {
+          first.run();
+          dirty.set(true);
+          engine.use(
+              results.study(),
+              results,
+              (runner, control) -> runner.runAll(result -> dirty.set(true)));
+        },
+        () -> {
+          if (dirty.get() && System.nanoTime() - computedAt > REFRESH_NANOS) {
+            refresh();
+          }
+        },
+        () -> {
+          markIfUnsaved(results);
+          plan();
+          refresh();
+        });
+    plan();
+  }
+
+  private boolean mayRelease() {
+    if (activity.isBusy()) {
+      app.notice("A comparison is under way. Stop it or let it finish first.");
+      return false;
+    }
+    ResultsFile old = file;
+    if (old == null
+        || !app.home().isUnsaved(old.path())
+        || (old.results().isEmpty() && old.study().programs().isEmpty())) {
+      return true;
+    }
+    Prompts.Unsaved answer = app.prompts().askUnsaved(old.study().name());
+    return answer == Prompts.Unsaved.DISCARD || (answer == Prompts.Unsaved.SAVE && save());
+  }
+
+  private void dispose(ResultsFile results) {
+    results.close();
+    if (app.home().isUnsaved(results.path())) {
+      app.home().discard(results.path());
+    }
   }
 
   private void take(ResultsFile results) {

@@ -1,10 +1,10 @@
 package winnow.ui.compare;
 
+import java.util.ArrayList;
 import java.util.List;
 import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.store.ResultsFile;
-import winnow.study.CarryOver;
 import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.Study;
@@ -36,10 +36,14 @@ record Plan(Step step, String explanation) {
 
   static Plan of(Study wanted, ResultsFile results) {
     Study stored = results.study();
-    List<String> changes = wanted.changesFrom(stored);
+    List<String> changes = new ArrayList<>(wanted.changesFrom(stored));
+    if (!wanted.folder().equals(stored.folder())
+        && stored.problems().stream().anyMatch(ProblemSpec::usesFolder)) {
+      changes.add("the folder");
+    }
     if (!changes.isEmpty()) {
-      long kept =
-          CarryOver.of(stored, results, wanted).stream().map(RunResult::key).distinct().count();
+      changes.addAll(0, results.changedFiles());
+      int kept = results.runsRepeatedBy(wanted).size();
       return new Plan(
           Step.RUN,
           "Changed or removed: "

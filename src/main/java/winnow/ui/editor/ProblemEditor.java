@@ -299,7 +299,6 @@ public final class ProblemEditor {
         test.budget() == 0
             ? item
             : ProblemLibrary.Item.of(item.spec().withBudget(test.budget()), item.folder());
-    app.problems().keep(budgeted, edited);
-    return budgeted;
+    return app.problems().keep(budgeted, edited);
   }
 }

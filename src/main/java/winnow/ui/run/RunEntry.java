@@ -102,6 +102,14 @@ public final class RunEntry {
     return study.runCount() == 1;
   }
 
+  boolean isOf(ProblemSpec other, Path folder) {
+    return problem().isSameAs(study.folder(), other, folder);
+  }
+
+  boolean sharesProblemWith(RunEntry other) {
+    return isOf(other.problem(), other.study.folder());
+  }
+
   /** Whether its result would be gone with the window. */
   boolean isUnstored() {
     return standsAlone() && file == null && !Objects.equals(saved, result);

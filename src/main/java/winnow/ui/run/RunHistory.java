@@ -1,6 +1,7 @@
 package winnow.ui.run;
 
 import java.awt.Color;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -53,9 +54,9 @@ final class RunHistory {
   }
 
   /** Shows the latest run of a problem, or a clean slate, unless a run of it is on show. */
-  void turnTo(ProblemSpec problem) {
-    if (current.get().filter(entry -> entry.problem().isSameAs(problem)).isEmpty()) {
-      select(entries.stream().filter(entry -> entry.problem().isSameAs(problem)).findFirst());
+  void turnTo(ProblemSpec problem, Path folder) {
+    if (current.get().filter(entry -> entry.isOf(problem, folder)).isEmpty()) {
+      select(entries.stream().filter(entry -> entry.isOf(problem, folder)).findFirst());
     }
   }
 
@@ -117,9 +118,7 @@ final class RunHistory {
     return entries.stream()
         .filter(
             other ->
-                other != entry
-                    && other.overlaidProperty().get()
-                    && other.problem().isSameAs(entry.problem()))
+                other != entry && other.overlaidProperty().get() && other.sharesProblemWith(entry))
         .toList();
   }
 
@@ -128,7 +127,7 @@ final class RunHistory {
     List<SolverSpec> solvers =
         new ArrayList<>(
             entries.stream()
-                .filter(other -> other.problem().isSameAs(entry.problem()))
+                .filter(other -> other.sharesProblemWith(entry))
                 .map(other -> other.solver().labelled(other.label()))
                 .toList());
     Collections.reverse(solvers);
@@ -150,8 +149,7 @@ final class RunHistory {
     RunEntry entry = new RunEntry(++added, study, key);
     entry.overlaidProperty().addListener((property, before, now) -> changed());
     entries.stream()
-        .filter(
-            other -> other.problem().isSameAs(entry.problem()) && other.overlaidProperty().get())
+        .filter(other -> other.sharesProblemWith(entry) && other.overlaidProperty().get())
         .skip(MOST_OVERLAID)
         .toList()
         .forEach(old -> old.overlaidProperty().set(false));

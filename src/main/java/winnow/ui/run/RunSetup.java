@@ -72,6 +72,14 @@ final class RunSetup {
     check();
   }
 
+  /** Takes an edit of the chosen problem, and leaves the budget as it is typed. */
+  void follow(ProblemLibrary.Item before, ProblemLibrary.Item after) {
+    if (problem.get().isSameAs(before)) {
+      problem.set(after);
+      check();
+    }
+  }
+
   /** Chooses a solver, with the parameters that it had when last chosen. */
   void chooseSolver(SolverType type) {
     solver.set(type);

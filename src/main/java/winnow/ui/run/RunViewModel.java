@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
@@ -64,13 +65,7 @@ public final class RunViewModel {
                         .isPresent(),
             history.revision,
             activity.busyProperty());
-    app.problems()
-        .onEdit(
-            (before, after) -> {
-              if (setup.problem.get().isSameAs(before)) {
-                setup.chooseProblem(after);
-              }
-            });
+    app.problems().onEdit((before, after) -> setup.follow(before, after));
     pace.addListener((property, before, now) -> watching = now == Pace.WATCH);
 
     setup.study.addListener(
@@ -78,7 +73,7 @@ public final class RunViewModel {
             now.ifPresent(
                 study -> {
                   if (!activity.isBusy()) {
-                    history.turnTo(study.problems().get(0));
+                    history.turnTo(study.problems().get(0), study.folder());
                   }
                 }));
   }
@@ -221,20 +216,27 @@ public final class RunViewModel {
     }
   }
 
-  /** Asks about programs that have not run before, and about files that have changed. */
+  /**
+   * Asks about programs that have not run before, and about files that have changed, which may
+   * start a new run.
+   */
   private boolean mayUse(RunEntry entry) {
-    boolean[] allowed = {
-      !activity.isBusy() && app.mayRun(entry.study().problems(), entry.study().folder())
-    };
-    if (allowed[0] && entry.file().isPresent()) {
-      allowed[0] = false;
-      app.attempt(
-          () ->
-              entry.withLedger(
-                  ledger ->
-                      allowed[0] = ledger instanceof ResultsFile file && app.settleChanges(file)));
+    if (activity.isBusy() || !app.mayRun(entry.study().problems(), entry.study().folder())) {
+      return false;
     }
-    return allowed[0];
+    AtomicReference<Prompts.Changed> answer = new AtomicReference<>(Prompts.Changed.CANCEL);
+    app.attempt(
+        () ->
+            entry.withLedger(
+                ledger ->
+                    answer.set(
+                        ledger instanceof ResultsFile file
+                            ? app.settleChanges(file)
+                            : Prompts.Changed.GO_ON)));
+    if (answer.get() == Prompts.Changed.START_AGAIN) {
+      execute(history.add(entry.study(), entry.key()), entry.study());
+    }
+    return answer.get() == Prompts.Changed.GO_ON;
   }
 
   private void execute(RunEntry entry, Study study) {

@@ -78,14 +78,7 @@ final class SetupPane extends VBox {
             "The problem to optimise. Type to search.");
     Runnable showChoice =
         () ->
-            picker.setValue(
-                app.problems().items().stream()
-                    .filter(
-                        item ->
-                            item.name().equals(setup.problem.get().name())
-                                && item.group().equals(setup.problem.get().group()))
-                    .findFirst()
-                    .orElse(setup.problem.get()));
+            picker.setValue(app.problems().listed(setup.problem.get()).orElse(setup.problem.get()));
     showChoice.run();
     setup.problem.addListener((property, before, now) -> showChoice.run());
     app.problems()
@@ -167,7 +160,7 @@ final class SetupPane extends VBox {
         .ifPresentOrElse(
             setup::chooseProblem,
             () -> {
-              if (!app.problems().hasOwn(edited.name())) {
+              if (app.problems().listed(edited).isEmpty()) {
                 setup.chooseProblem(app.problems().items().get(0));
               }
             });
