@@ -146,7 +146,7 @@ public final class AllocationCharts {
     // The interval of two replications can be so wide that it would flatten the estimates.
     DoubleSummaryStatistics known =
         Arrays.stream(estimates).filter(Double::isFinite).summaryStatistics();
-    double reach = Math.max(known.getMax() - known.getMin(), Quantiles.median(margins));
+    double reach = Math.max(known.getMax() - known.getMin(), 2 * Quantiles.median(margins));
     double[] fitted = Arrays.stream(margins).map(margin -> Math.min(margin, reach)).toArray();
     ValueScale scale =
         new ValueScale(
@@ -161,7 +161,10 @@ public final class AllocationCharts {
     List<double[]> intervals =
         IntStream.range(0, places.length)
             .mapToObj(
-                i -> new double[] {places[i], scale.pin(lows[i]), places[i], scale.pin(highs[i])})
+                i ->
+                    new double[] {
+                      places[i], scale.place(lows[i]), places[i], scale.place(highs[i])
+                    })
             .toList();
     sketch.segments(intervals, theme.muted(), Sketch.THIN);
     double[] pinned = Arrays.stream(estimates).map(scale::pin).toArray();

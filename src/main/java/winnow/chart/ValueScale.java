@@ -108,7 +108,7 @@ final class ValueScale {
   ValueAxis axis(String label) {
     String name =
         showsDistance() && origin != 0
-            ? "Distance from the optimum, " + Figures.significant(origin, 6)
+            ? "Distance from the optimum of " + Figures.significant(origin, 6)
             : label;
     return log ? Axes.log(name, low, high) : Axes.linear(name, low, high);
   }

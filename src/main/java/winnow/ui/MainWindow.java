@@ -190,8 +190,8 @@ public final class MainWindow {
     }
     app.preferences().set("maximized", Boolean.toString(stage.isMaximized()));
     if (!stage.isMaximized()) {
-      app.preferences().set("width", Double.toString(stage.getScene().getWidth()));
-      app.preferences().set("height", Double.toString(stage.getScene().getHeight()));
+      app.preferences().set("width", Double.toString(stage.getWidth()));
+      app.preferences().set("height", Double.toString(stage.getHeight()));
     }
     run.activity().abandon();
     compare.activity().abandon();
@@ -253,9 +253,8 @@ public final class MainWindow {
   private void restoreSize(Region root) {
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
     root.setMinSize(0, 0);
-    root.setPrefSize(
-        Math.min(screen.getWidth(), app.preferences().number("width", USUAL_WIDTH)),
-        Math.min(screen.getHeight(), app.preferences().number("height", USUAL_HEIGHT)));
+    stage.setWidth(Math.min(screen.getWidth(), app.preferences().number("width", USUAL_WIDTH)));
+    stage.setHeight(Math.min(screen.getHeight(), app.preferences().number("height", USUAL_HEIGHT)));
     stage.setMinWidth(Math.min(screen.getWidth(), 940));
     stage.setMinHeight(Math.min(screen.getHeight(), 500));
     if (Boolean.parseBoolean(app.preferences().get("maximized"))) {

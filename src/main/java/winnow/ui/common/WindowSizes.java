@@ -14,12 +14,13 @@ public final class WindowSizes {
   private static final Duration SETTLING = Duration.millis(120);
   private static final int CHECKS = 4;
   private static final double COLLAPSE = 40;
+  private static final double WIDEST_FRAME = 80;
 
   private WindowSizes() {}
 
   /**
-   * Call when the window has been shown. Under some X11 window managers JavaFX collapses it a
-   * moment later.
+   * Call when the window has been shown. Under some X11 window managers JavaFX 21 collapses it to
+   * its least size a moment later (JDK-8316423), so that is raised meanwhile.
    */
   public static void hold(Window window) {
     Scene scene = window.getScene();
@@ -30,22 +31,21 @@ public final class WindowSizes {
             new KeyFrame(
                 SETTLING,
                 event -> {
-                  Rectangle2D screen =
-                      Screen.getScreensForRectangle(window.getX(), window.getY(), 1, 1).stream()
-                          .findFirst()
-                          .orElse(Screen.getPrimary())
-                          .getVisualBounds();
+                  Rectangle2D screen = screenOf(window);
                   double wantedWidth =
-                      Math.min(screen.getWidth(), width + window.getWidth() - scene.getWidth());
+                      Math.min(
+                          screen.getWidth(), width + frame(window.getWidth(), scene.getWidth()));
                   double wantedHeight =
-                      Math.min(screen.getHeight(), height + window.getHeight() - scene.getHeight());
+                      Math.min(
+                          screen.getHeight(),
+                          height + frame(window.getHeight(), scene.getHeight()));
                   boolean collapsed =
                       window.getWidth() < wantedWidth - COLLAPSE
                           || window.getHeight() < wantedHeight - COLLAPSE;
-                  boolean tooLarge =
-                      window.getWidth() > screen.getWidth()
-                          || window.getHeight() > screen.getHeight();
-                  if ((collapsed || tooLarge)
+                  boolean overhangs =
+                      window.getX() + window.getWidth() > screen.getMaxX()
+                          || window.getY() + window.getHeight() > screen.getMaxY();
+                  if ((collapsed || overhangs)
                       && !(window instanceof Stage stage && stage.isMaximized())) {
                     window.setWidth(wantedWidth);
                     window.setHeight(wantedHeight);
@@ -59,7 +59,31 @@ public final class WindowSizes {
                             Math.min(window.getY(), screen.getMaxY() - wantedHeight)));
                   }
                 }));
+    if (window instanceof Stage stage) {
+      Rectangle2D screen = screenOf(window);
+      double leastWidth = stage.getMinWidth();
+      double leastHeight = stage.getMinHeight();
+      stage.setMinWidth(Math.min(screen.getWidth(), width));
+      stage.setMinHeight(Math.min(screen.getHeight(), height));
+      checks.setOnFinished(
+          event -> {
+            stage.setMinWidth(leastWidth);
+            stage.setMinHeight(leastHeight);
+          });
+    }
     checks.setCycleCount(CHECKS);
     checks.play();
+  }
+
+  /** What the decorations add. While the window is changing, its scene can lag far behind. */
+  private static double frame(double outer, double inner) {
+    return outer >= inner && outer - inner < WIDEST_FRAME ? outer - inner : 0;
+  }
+
+  private static Rectangle2D screenOf(Window window) {
+    return Screen.getScreensForRectangle(window.getX(), window.getY(), 1, 1).stream()
+        .findFirst()
+        .orElse(Screen.getPrimary())
+        .getVisualBounds();
   }
 }
