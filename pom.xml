@@ -346,6 +346,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- Many tests wait for a process or a window, so a second JVM fills the gaps. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
           <argLine>-Xmx1500m -XX:+UseParallelGC "${ignite.options}"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

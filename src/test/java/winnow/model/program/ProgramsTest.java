@@ -155,7 +155,8 @@ class ProgramsTest {
                 Protocol.LINES,
                 30,
                 "n=0; while read seed a k1 k2 c; do n=$((n+1)); [ $n = 3 ] && exit 1; echo $((seed"
-                    + " + k2 + n)); done # resident");
+                    + " + k2 + n)); done",
+                "resident-4711");
     assertThat(
             List.of(
                 simulator.simulate(POINT, new RandomStream(SEED)),
@@ -165,7 +166,7 @@ class ProgramsTest {
         .hasMessageContaining("status 1");
     assertThat(simulator.simulate(POINT, new RandomStream(SEED))).isEqualTo(82);
     simulator.close();
-    Fixtures.await("the program to end", () -> !Fixtures.isRunning("sh sim.sh"));
+    Fixtures.await("the program to end", () -> !Fixtures.isRunning("resident-4711"));
   }
 
   @Test
