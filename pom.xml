@@ -349,7 +349,8 @@
           <!-- Many tests wait for a process or a window, so a second JVM fills the gaps. -->
           <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
-          <argLine>-Xmx1500m -XX:+UseParallelGC "${ignite.options}"</argLine>
+          <!-- On few cores the optimising compiler costs short tests more than it saves. -->
+          <argLine>-Xms512m -Xmx1500m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "${ignite.options}"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -361,7 +362,7 @@
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>
             <prism.order>sw</prism.order>
-            <headless.geometry>1600x1000-32</headless.geometry>
+            <headless.geometry>1280x720-32</headless.geometry>
           </systemPropertyVariables>
         </configuration>
       </plugin>
