@@ -148,13 +148,15 @@ public final class AllocationCharts {
         Arrays.stream(estimates).filter(Double::isFinite).summaryStatistics();
     double reach = Math.max(known.getMax() - known.getMin(), 2 * Quantiles.median(margins));
     double[] fitted = Arrays.stream(margins).map(margin -> Math.min(margin, reach)).toArray();
+    // The scale always reaches its optimum, so the leader stays in view in that place.
+    double leader = estimates[0];
     ValueScale scale =
         new ValueScale(
             MathArrays.concatenate(
                 MathArrays.ebeSubtract(estimates, fitted),
                 estimates,
                 MathArrays.ebeAdd(estimates, fitted)),
-            Double.NaN,
+            leader,
             false);
     Range range = scale.axis("").getRange();
     sketch.useRightAxis(Axes.upperHalf("Estimate", range));
