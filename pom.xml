@@ -429,21 +429,14 @@
                   <fileset file="src/main/resources/winnow/ui/third-party.txt"/>
                   <fileset dir="." includes="LICENSE,README.md,assets/**,docs/**,samples/**"/>
                 </copy>
-                <!-- A runtime that holds JavaFX, with a class archive of it. That takes about a second off
+                <!-- A runtime that holds JavaFX, with an archive of the classes that a start loads. That shortens
                      the start and, unlike an archive of the jar, still works once the application is moved. -->
                 <property name="runtime" location="${project.build.directory}/runtime"/>
-                <restrict id="javafx">
-                  <path refid="maven.runtime.classpath"/>
-                  <name regex="javafx-[a-z]+-[0-9.]+-[a-z][^/]*\.jar$" handledirsep="true"/>
-                </restrict>
-                <pathconvert property="javafx.modules" refid="javafx"/>
-                <pathconvert property="javafx.classes" pathsep="${line.separator}" dirsep="/">
-                  <archives>
-                    <zips>
-                      <restrict refid="javafx"/>
-                    </zips>
-                  </archives>
-                  <regexpmapper from="\.jar:((javafx|com)/.*)\.class$" to="\1" handledirsep="true"/>
+                <pathconvert property="javafx.modules">
+                  <restrict>
+                    <path refid="maven.runtime.classpath"/>
+                    <name regex="javafx-[a-z]+-[0-9.]+-[a-z][^/]*\.jar$" handledirsep="true"/>
+                  </restrict>
                 </pathconvert>
                 <delete dir="${runtime}"/>
                 <exec executable="${java.home}/bin/jlink" failifexecutionfails="false">
@@ -452,9 +445,9 @@
                   <arg value="--add-modules=java.se,javafx.controls,javafx.swing,jdk.charsets,jdk.crypto.ec,jdk.jfr,jdk.localedata,jdk.management,jdk.unsupported,jdk.zipfs"/>
                   <arg value="--output=${runtime}"/>
                 </exec>
-                <echo file="${runtime}/lib/classlist" append="true" message="${javafx.classes}"/>
                 <exec executable="${runtime}/bin/java" failifexecutionfails="false" output="${project.build.directory}/class-archive.log">
                   <arg value="-Xshare:dump"/>
+                  <arg value="-XX:SharedClassListFile=src/packaging/start-classes.txt"/>
                 </exec>
               </target>
             </configuration>

@@ -14,6 +14,8 @@ import javafx.scene.control.Control;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import winnow.Fixtures;
@@ -115,6 +117,28 @@ class RunScreenTest extends WindowTestBase {
         .allSatisfy(
             control -> {
               assertThat(control.getAccessibleText()).as(control.toString()).isNotBlank();
+              interact(
+                  () ->
+                      control.fireEvent(
+                          new MouseEvent(
+                              MouseEvent.MOUSE_ENTERED,
+                              0,
+                              0,
+                              0,
+                              0,
+                              MouseButton.NONE,
+                              0,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              false,
+                              null)));
               assertThat(control.getTooltip()).as(control.toString()).isNotNull();
             });
   }

@@ -15,6 +15,7 @@ import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
@@ -70,6 +71,11 @@ abstract class WindowTestBase extends ApplicationTest {
     window.compareScreen().activity().abandon();
     window.compareScreen().model().close();
     List.copyOf(Window.getWindows()).forEach(Window::hide);
+  }
+
+  @BeforeEach
+  void awaitTheWholeWindow() {
+    await("the charts", () -> lookup("#timeline").tryQuery().isPresent());
   }
 
   Home home() {

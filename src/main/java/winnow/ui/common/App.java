@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import javafx.animation.AnimationTimer;
+import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -27,6 +27,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import winnow.chart.Theme;
 import winnow.problem.InputException;
 import winnow.sampling.LocalWorkers;
@@ -42,7 +43,7 @@ import winnow.study.Study;
 /** What every part of the window shares. Use it on the JavaFX thread. */
 public final class App {
   private static final Logger LOG = Logger.getLogger(App.class.getName());
-  private static final int FRAMES_TO_DRAW = 3;
+  private static final Duration TIME_TO_DRAW = Duration.millis(300);
 
   final Redraws redraws = new Redraws();
   private final Home home;
@@ -124,17 +125,10 @@ public final class App {
 
   /** Runs something once the window has been drawn, so that it does not hold up the start. */
   public void afterFirstFrame(Runnable work) {
-    new AnimationTimer() {
-      private int frames;
-
-      @Override
-      public void handle(long now) {
-        if (++frames == FRAMES_TO_DRAW) {
-          stop();
-          work.run();
-        }
-      }
-    }.start();
+    PauseTransition wait = new PauseTransition(TIME_TO_DRAW);
+    wait.setOnFinished(event -> work.run());
+    // Later, so that the time counts from when the window has been built and shown.
+    Platform.runLater(wait::play);
   }
 
   /** Works away from the JavaFX thread, then hands over the result, or shows the error. */

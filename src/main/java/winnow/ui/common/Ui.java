@@ -21,6 +21,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -159,18 +160,32 @@ public final class Ui {
   public static Label caption(String text, Control control, String help) {
     Label label = rigid(new Label(text));
     label.setLabelFor(explain(control, text, help));
-    label.setTooltip(tooltip(help));
+    hint(label, help);
     return label;
   }
 
   public static <T extends Control> T explain(T control, String name, String help) {
     control.setAccessibleText(name);
     control.setAccessibleHelp(help);
-    control.setTooltip(tooltip(help));
+    return hint(control, help);
+  }
+
+  /**
+   * Gives a control a tooltip. That is a window of its own, and so is made only when the pointer
+   * comes.
+   */
+  public static <T extends Control> T hint(T control, String text) {
+    control.addEventHandler(
+        MouseEvent.MOUSE_ENTERED,
+        event -> {
+          if (control.getTooltip() == null) {
+            control.setTooltip(tooltip(text));
+          }
+        });
     return control;
   }
 
-  public static Tooltip tooltip(String text) {
+  static Tooltip tooltip(String text) {
     Tooltip tooltip = new Tooltip(text);
     tooltip.setWrapText(true);
     tooltip.setMaxWidth(380);
@@ -193,7 +208,9 @@ public final class Ui {
 
   /** A quiet button with an icon alone. */
   public static Button tool(Ikon icon, String name, Runnable action) {
-    return explain(link("", icon, name, action), name, name);
+    Button button = link("", icon, name, action);
+    button.setAccessibleText(name);
+    return button;
   }
 
   /** A text area that the Tab key leaves. */

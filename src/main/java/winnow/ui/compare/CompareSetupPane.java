@@ -203,7 +203,7 @@ final class CompareSetupPane extends VBox {
 
   private static HBox row(String name, String help, Runnable edit, Runnable remove) {
     Label label = Ui.grow(Ui.line(name, "description"));
-    label.setTooltip(Ui.tooltip(name + "\n" + help));
+    Ui.hint(label, name + "\n" + help);
     HBox row =
         Ui.styled(
             Ui.row(

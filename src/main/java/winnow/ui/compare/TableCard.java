@@ -197,7 +197,7 @@ final class TableCard extends VBox {
     Table.Column heading = table.columns().get(index);
     TableColumn<Table.Row, Table.Cell> column = new TableColumn<>();
     Label label = new Label(heading.name());
-    label.setTooltip(Ui.tooltip(heading.help()));
+    Ui.hint(label, heading.help());
     column.setGraphic(label);
     column.setUserData(index);
     column.setPrefWidth(30);

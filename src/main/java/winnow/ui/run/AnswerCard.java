@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -116,7 +115,7 @@ final class AnswerCard extends VBox {
               Ui.muted(entry.problem().valueName()),
               Ui.named(
                   "answer-value", Ui.text(Figures.estimate(validation.value()), "answer-value")),
-              explained(
+              Ui.hint(
                   Ui.text("95% interval: " + Figures.range(validation.value())),
                   "A range made this way holds the true value 95 times in 100."),
               Ui.muted(
@@ -139,7 +138,7 @@ final class AnswerCard extends VBox {
     }
     if (!Double.isNaN(result.trueValue())) {
       parts.add(
-          explained(
+          Ui.hint(
               Ui.text("True value: " + Figures.significant(result.trueValue(), 6)),
               "The exact objective at this answer. The solver never saw it."));
     }
@@ -219,11 +218,6 @@ final class AnswerCard extends VBox {
     return Double.isNaN(result.searchEstimate())
         ? ""
         : "The search itself claimed " + Figures.significant(result.searchEstimate(), 4) + ".";
-  }
-
-  private static Label explained(Label label, String help) {
-    label.setTooltip(Ui.tooltip(help));
-    return label;
   }
 
   private static Node values(Space space, double[] point) {

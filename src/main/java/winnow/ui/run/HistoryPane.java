@@ -85,7 +85,7 @@ final class HistoryPane extends VBox {
     overlay.selectedProperty().bindBidirectional(entry.overlaidProperty());
     overlay.setFocusTraversable(false);
     Label details = Ui.line(entry.details(model.history.before(entry)), "note");
-    details.setTooltip(Ui.tooltip(details.getText()));
+    Ui.hint(details, details.getText());
     HBox title =
         Ui.row(
             Ui.swatch(model.history.colorOf(entry)),

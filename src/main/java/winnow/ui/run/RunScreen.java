@@ -1,10 +1,12 @@
 package winnow.ui.run;
 
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 import winnow.problem.InputException;
 import winnow.store.ResultsFile;
 import winnow.study.Study;
@@ -22,8 +24,9 @@ public final class RunScreen implements Workspace {
   private final App app;
   private final RunViewModel model;
   private final SetupPane setup;
-  private final RunCharts charts;
+
   private final BorderPane view = Ui.styled(Ui.named("run-screen", new BorderPane()), "screen");
+  private @Nullable RunCharts charts;
   private boolean opening;
   private boolean resumeWhenOpen;
 
@@ -31,15 +34,10 @@ public final class RunScreen implements Workspace {
     this.app = app;
     model = new RunViewModel(app);
     setup = new SetupPane(app, model);
-    charts = new RunCharts(app, model);
     view.setLeft(setup);
-    VBox side =
-        Ui.styled(
-            Ui.column(new AnswerCard(app, model), Ui.grow(new HistoryPane(model))), "results-side");
-    HBox upper = new HBox(8, Ui.grow(charts), side);
-    upper.setMinHeight(0);
-    view.setCenter(Ui.styled(Ui.column(Ui.grow(upper), new TimelineBar(model)), "work-area"));
     view.setMinSize(0, 0);
+    // It holds nothing yet, and building it would keep the Run button waiting.
+    app.afterFirstFrame(this::buildWorkArea);
   }
 
   public RunViewModel model() {
@@ -137,7 +135,19 @@ public final class RunScreen implements Workspace {
 
   @Override
   public void exportChart() {
-    charts.exportMain();
+    Optional.ofNullable(charts).ifPresent(RunCharts::exportMain);
+  }
+
+  private void buildWorkArea() {
+    charts = new RunCharts(app, model);
+    VBox side =
+        Ui.styled(
+            Ui.column(new AnswerCard(app, model), Ui.grow(new HistoryPane(model))), "results-side");
+    HBox upper = new HBox(8, Ui.grow(charts), side);
+    upper.setMinHeight(0);
+    view.setCenter(Ui.styled(Ui.column(Ui.grow(upper), new TimelineBar(model)), "work-area"));
+    // Results may have been opened meanwhile.
+    model.history.changed();
   }
 
   private boolean isFree() {
