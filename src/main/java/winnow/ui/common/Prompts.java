@@ -90,38 +90,22 @@ public final class Prompts {
   }
 
   public Unsaved askUnsaved(String name) {
-    ButtonType save = new ButtonType("Save…", ButtonBar.ButtonData.YES);
-    ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
-    return message(
+    return choose(
             "Save the results?",
             "The results of " + Names.quote(name) + " have not been saved.",
-            save,
-            discard,
-            ButtonType.CANCEL)
-        .showAndWait()
-        .map(
-            answer ->
-                Map.of(save, Unsaved.SAVE, discard, Unsaved.DISCARD)
-                    .getOrDefault(answer, Unsaved.CANCEL))
+            Map.entry("Save…", Unsaved.SAVE),
+            Map.entry("Discard", Unsaved.DISCARD))
         .orElse(Unsaved.CANCEL);
   }
 
   Changed askChanged(String files) {
-    ButtonType again = new ButtonType("Start again", ButtonBar.ButtonData.YES);
-    ButtonType goOn = new ButtonType("Go on anyway", ButtonBar.ButtonData.NO);
-    return message(
+    return choose(
             "The problem has changed",
             files
                 + " is not the same as when these results were made. Going on would mix results of"
                 + " two problems, unless the change does not affect the outputs.",
-            again,
-            goOn,
-            ButtonType.CANCEL)
-        .showAndWait()
-        .map(
-            answer ->
-                Map.of(again, Changed.START_AGAIN, goOn, Changed.GO_ON)
-                    .getOrDefault(answer, Changed.CANCEL))
+            Map.entry("Start again", Changed.START_AGAIN),
+            Map.entry("Go on anyway", Changed.GO_ON))
         .orElse(Changed.CANCEL);
   }
 
@@ -198,6 +182,19 @@ public final class Prompts {
             ButtonType.CANCEL);
     ((Button) dialog.getDialogPane().lookupButton(run)).setDefaultButton(false);
     return dialog.showAndWait().filter(run::equals).isPresent();
+  }
+
+  /**
+   * The meaning of one of two buttons, of which the first is the default; nothing if the user
+   * cancels.
+   */
+  private <T> Optional<T> choose(
+      String heading, String text, Map.Entry<String, T> safe, Map.Entry<String, T> other) {
+    ButtonType yes = new ButtonType(safe.getKey(), ButtonBar.ButtonData.YES);
+    ButtonType no = new ButtonType(other.getKey(), ButtonBar.ButtonData.NO);
+    return message(heading, text, yes, no, ButtonType.CANCEL)
+        .showAndWait()
+        .map(Map.of(yes, safe.getValue(), no, other.getValue())::get);
   }
 
   private Dialog<ButtonType> headed(String heading, List<Node> body, ButtonType... buttons) {
