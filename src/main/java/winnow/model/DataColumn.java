@@ -49,7 +49,10 @@ public record DataColumn(String name, String file, String column, DecimalMark de
    */
   public double[] read(Path folder) {
     Path path = TextFiles.resolve(folder, file);
-    String text = TextFiles.read(path, MOST_MEGABYTES);
+    return parse(TextFiles.read(path, MOST_MEGABYTES), path);
+  }
+
+  private double[] parse(String text, Path path) {
     try {
       if (text.isBlank()) {
         throw new InputException("the file is empty.");
@@ -73,21 +76,21 @@ public record DataColumn(String name, String file, String column, DecimalMark de
 
   /** The headings of the file's columns that can be read as numbers; none if it cannot be read. */
   public List<String> numericHeadings(Path folder) {
-    String text;
     try {
-      text = TextFiles.read(TextFiles.resolve(folder, file), MOST_MEGABYTES);
+      Path path = TextFiles.resolve(folder, file);
+      String text = TextFiles.read(path, MOST_MEGABYTES);
+      return widestWords(text).stream()
+          .limit(MOST_HEADINGS_TRIED)
+          .filter(heading -> new DataColumn(name, file, heading, decimal).isReadable(text, path))
+          .toList();
     } catch (InputException unreadable) {
       return List.of();
     }
-    return widestWords(text).stream()
-        .limit(MOST_HEADINGS_TRIED)
-        .filter(heading -> new DataColumn(name, file, heading, decimal).isReadable(folder))
-        .toList();
   }
 
-  private boolean isReadable(Path folder) {
+  private boolean isReadable(String text, Path path) {
     try {
-      return read(folder).length > 0;
+      return parse(text, path).length > 0;
     } catch (InputException notNumbers) {
       return false;
     }

@@ -70,7 +70,7 @@ public record Problem(
           .map(
               constraint ->
                   "The start breaks "
-                      + constraint.text()
+                      + constraint.text().strip()
                       + ", so the answer is not compared with it.");
     }
     List<Space.Axis> missing = space.withoutStart();

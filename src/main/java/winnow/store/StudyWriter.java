@@ -33,9 +33,11 @@ public final class StudyWriter {
   public static void write(Study study, Path file) {
     Path home = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
     Path folder = study.folder().toAbsolutePath().normalize();
-    boolean usesFolder = study.problems().stream().anyMatch(ProblemSpec::usesFolder);
+
     String text =
-        toYaml(study, usesFolder && !home.equals(folder) ? SafeFiles.relative(home, folder) : "");
+        toYaml(
+            study,
+            study.usesFolder() && !home.equals(folder) ? SafeFiles.relative(home, folder) : "");
     SafeFiles.replace(file, temporary -> Files.writeString(temporary, text));
   }
 

@@ -156,6 +156,11 @@ public record Study(
         folder);
   }
 
+  /** Whether any problem has files or a program in the folder. */
+  public boolean usesFolder() {
+    return problems.stream().anyMatch(ProblemSpec::usesFolder);
+  }
+
   /** The programs and classes that this study would run on this machine. */
   public List<String> programs() {
     return problems.stream().flatMap(problem -> problem.runs().stream()).distinct().toList();

@@ -66,7 +66,8 @@ final class Menus {
                 "_Open…",
                 "Shortcut+O",
                 () ->
-                    app.chooseFile(
+                    app.files()
+                        .chooseFile(
                             "Open a study or results",
                             "Studies and results",
                             "yaml",
@@ -174,7 +175,8 @@ final class Menus {
     app.attempt(
         () -> {
           Study study = shown.get().study();
-          app.chooseTarget("Save the study", study.name(), "yaml")
+          app.files()
+              .chooseTarget("Save the study", study.name(), "yaml")
               .ifPresent(
                   file -> {
                     StudyWriter.write(study, file);

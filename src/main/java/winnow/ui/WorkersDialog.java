@@ -139,7 +139,8 @@ final class WorkersDialog {
             Feather.FOLDER,
             "Choose the key file",
             () ->
-                app.chooseFile("Choose the keys", "Cluster keys", "p12")
+                app.files()
+                    .chooseFile("Choose the keys", "Cluster keys", "p12")
                     .ifPresent(file -> keys.setText(file.toString()))));
     GridPane.setHgrow(addresses, Priority.ALWAYS);
     Stream.of(connect, disconnect, make).forEach(button -> button.setMaxWidth(Double.MAX_VALUE));

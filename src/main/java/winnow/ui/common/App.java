@@ -2,11 +2,9 @@ package winnow.ui.common;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +14,6 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.application.Platform;
@@ -35,7 +32,6 @@ import winnow.sampling.RunAborted;
 import winnow.store.Home;
 import winnow.store.Logs;
 import winnow.store.ResultsFile;
-import winnow.store.SafeFiles;
 import winnow.study.ProblemSpec;
 import winnow.study.StorageException;
 import winnow.study.Study;
@@ -49,7 +45,7 @@ public final class App {
   private final Home home;
   private final Preferences preferences;
   private final Prompts prompts;
-  private final FilePicker files;
+  private final FileDialogs files;
   private final ProblemLibrary problems;
   private final WorkerSetup workers;
   private final BooleanProperty dark = new SimpleBooleanProperty();
@@ -59,11 +55,12 @@ public final class App {
   private Consumer<String> notices = text -> {};
   private boolean showingError;
 
-  public App(Home home, Stage stage, FilePicker files) {
+  public App(Home home, Stage stage, FilePicker picker) {
     this.home = home;
-    this.files = files;
+
     preferences = new Preferences(home);
     prompts = new Prompts(stage);
+    files = new FileDialogs(picker, prompts, preferences);
     problems = new ProblemLibrary(home);
     workers =
         new WorkerSetup(home, preferences, text -> Platform.runLater(() -> notices.accept(text)));
@@ -75,7 +72,6 @@ public final class App {
           preferences.set("dark", Boolean.toString(dark.get()));
         });
     inBackground(problems::readStored, problems::addStored);
-    afterFirstFrame(redraws::begin);
   }
 
   public static String stylesheet() {
@@ -96,6 +92,10 @@ public final class App {
 
   public Prompts prompts() {
     return prompts;
+  }
+
+  public FileDialogs files() {
+    return files;
   }
 
   public ProblemLibrary problems() {
@@ -164,7 +164,7 @@ public final class App {
    * failed.
    */
   public boolean saveResults(Study study, Consumer<Path> writer) {
-    Optional<Path> target = chooseTarget("Save the results", study.name(), "winnow");
+    Optional<Path> target = files.chooseTarget("Save the results", study.name(), "winnow");
     return target.isPresent()
         && attempt(
             () -> {
@@ -245,56 +245,6 @@ public final class App {
   /** Takes a program as the user's own. */
   public void trust(ProblemSpec spec, Path folder) {
     spec.runs().ifPresent(program -> trusted.add(program + "\n" + folder));
-  }
-
-  public Optional<Path> chooseFile(String title, String kind, String... extensions) {
-    return remember(files.open(prompts.owner(), title, lastFolder(), kind, List.of(extensions)));
-  }
-
-  /** A file to write, which ends in the extension unless the user typed one of the others. */
-  public Optional<Path> chooseTarget(
-      String title, String name, String extension, String... others) {
-    return remember(
-            files.save(
-                prompts.owner(),
-                title,
-                lastFolder().resolve(SafeFiles.fileName(name) + "." + extension)))
-        .flatMap(
-            chosen -> {
-              if (Stream.concat(Stream.of(extension), Stream.of(others))
-                  .anyMatch(
-                      ending ->
-                          chosen.toString().toLowerCase(Locale.ROOT).endsWith("." + ending))) {
-                return Optional.of(chosen);
-              }
-              Path completed = Path.of(chosen + "." + extension);
-              return Optional.of(completed)
-                  .filter(
-                      file ->
-                          !Files.exists(file)
-                              || prompts.confirm(
-                                  "Replace " + file.getFileName() + "?",
-                                  file + " already exists.",
-                                  "Replace"));
-            });
-  }
-
-  public Optional<Path> chooseFolder(String title) {
-    return files.folder(prompts.owner(), title, lastFolder());
-  }
-
-  /** Where the user last opened or saved something. */
-  public Path lastFolder() {
-    return Path.of(
-        preferences.get("folder").isEmpty()
-            ? System.getProperty("user.home")
-            : preferences.get("folder"));
-  }
-
-  private Optional<Path> remember(Optional<Path> file) {
-    file.ifPresent(
-        path -> preferences.set("folder", String.valueOf(path.toAbsolutePath().getParent())));
-    return file;
   }
 
   private void applyTheme() {

@@ -96,7 +96,8 @@ public final class ExportDialog {
         "Export the chart",
         content,
         (format, paper) ->
-            app.chooseTarget(
+            app.files()
+                .chooseTarget(
                     "Export the chart",
                     name,
                     Names.of(format),
@@ -129,7 +130,8 @@ public final class ExportDialog {
         "Export all",
         content,
         (format, paper) ->
-            app.chooseFolder("Choose a folder for the files")
+            app.files()
+                .chooseFolder("Choose a folder for the files")
                 .filter(
                     folder ->
                         !Files.exists(folder.resolve("index.html"))

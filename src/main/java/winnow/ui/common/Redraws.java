@@ -11,7 +11,6 @@ import javafx.animation.AnimationTimer;
 final class Redraws extends AnimationTimer {
   private final Set<Runnable> waiting = new LinkedHashSet<>();
   private long restUntil = System.nanoTime();
-  private boolean begun;
 
   /** A drawing that is already waiting keeps its place. */
   void request(Runnable drawing) {
@@ -19,16 +18,10 @@ final class Redraws extends AnimationTimer {
     start();
   }
 
-  /** Nothing is drawn before this, so that the first chart's fonts do not hold up the window. */
-  void begin() {
-    begun = true;
-    start();
-  }
-
   @Override
   public void handle(long pulse) {
     long began = System.nanoTime();
-    if (waiting.isEmpty() || !begun) {
+    if (waiting.isEmpty()) {
       stop();
     } else if (began - restUntil >= 0) {
       Runnable next = waiting.iterator().next();

@@ -257,8 +257,9 @@ final class Dashboard extends StackPane {
   }
 
   private Optional<Path> target(String extension) {
-    return app.chooseTarget(
-        "Export the comparison", model.study.get().map(Study::name).orElse(""), extension);
+    return app.files()
+        .chooseTarget(
+            "Export the comparison", model.study.get().map(Study::name).orElse(""), extension);
   }
 
   private static HBox pair(Node left, Node right) {

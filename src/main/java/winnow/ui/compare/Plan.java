@@ -5,7 +5,6 @@ import java.util.List;
 import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.store.ResultsFile;
-import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.Study;
 
@@ -37,8 +36,7 @@ record Plan(Step step, String explanation) {
   static Plan of(Study wanted, ResultsFile results) {
     Study stored = results.study();
     List<String> changes = new ArrayList<>(wanted.changesFrom(stored));
-    if (!wanted.folder().equals(stored.folder())
-        && stored.problems().stream().anyMatch(ProblemSpec::usesFolder)) {
+    if (!wanted.folder().equals(stored.folder()) && stored.usesFolder()) {
       changes.add("the folder");
     }
     if (!changes.isEmpty()) {
@@ -56,8 +54,7 @@ record Plan(Step step, String explanation) {
     long open = wanted.keys().stream().filter(key -> !results.isFinished(wanted, key)).count();
     if (open == 0) {
       // The same study gives the same results, unless the user has changed a file of it.
-      Step same =
-          stored.problems().stream().anyMatch(ProblemSpec::usesFolder) ? Step.AGAIN : Step.NOTHING;
+      Step same = stored.usesFolder() ? Step.AGAIN : Step.NOTHING;
       return new Plan(wanted.equals(stored) ? same : Step.UPDATE, "");
     }
     if (wanted.runCount() > stored.runCount()) {

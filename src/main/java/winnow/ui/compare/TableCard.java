@@ -86,7 +86,8 @@ final class TableCard extends VBox {
         (extension, writer) ->
             () -> {
               Table sorted = sorted();
-              app.chooseTarget("Save the table", subject + " " + sorted.title(), extension)
+              app.files()
+                  .chooseTarget("Save the table", subject + " " + sorted.title(), extension)
                   .ifPresent(file -> app.export(file, () -> writer.accept(sorted, file)));
             };
     HBox header =

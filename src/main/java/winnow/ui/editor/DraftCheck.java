@@ -17,10 +17,12 @@ import winnow.model.formula.FormulaException;
 import winnow.model.formula.Formulas;
 import winnow.model.program.CommandLines;
 import winnow.model.program.Protocol;
+import winnow.problem.Constraint;
 import winnow.problem.Decimals;
 import winnow.problem.InputException;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
+import winnow.problem.Simulator;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.study.CustomSpec;
@@ -58,14 +60,16 @@ final class DraftCheck {
     Optional<Objective> objective = attempt(Place.OBJECTIVE, () -> objective(draft));
     Optional<Path> folder = attempt(Place.FOLDER, () -> folder(draft.folder()));
     Optional<Model> model = attempt(Place.MODEL, () -> model(draft));
-    space.ifPresent(
-        known -> {
-          attempt(
-              Place.CONSTRAINTS,
-              () -> checkConstraints(draft.constraints().lines().toList(), known));
-          model.ifPresent(
-              made -> folder.ifPresent(base -> attempt(Place.MODEL, () -> made.open(known, base))));
-        });
+    Optional<List<Constraint>> constraints =
+        space.flatMap(
+            known ->
+                attempt(
+                    Place.CONSTRAINTS,
+                    () -> constraints(draft.constraints().lines().toList(), known)));
+    Optional<Simulator> simulator =
+        space.isEmpty() || model.isEmpty() || folder.isEmpty()
+            ? Optional.empty()
+            : attempt(Place.MODEL, () -> model.get().open(space.get(), folder.get()));
     CustomSpec original = draft.original();
     item =
         !errors.isEmpty()
@@ -87,7 +91,13 @@ final class DraftCheck {
                         model.orElseThrow(),
                         original == null ? null : original.budget()),
                     folder.orElseThrow()));
-    startCaution = item.flatMap(DraftCheck::startFlaw).orElse("");
+    startCaution =
+        item.isEmpty()
+            ? ""
+            : Problem.of(variables, objective.orElseThrow(), simulator.orElseThrow())
+                .withConstraints(constraints.orElseThrow())
+                .startFlaw()
+                .orElse("");
   }
 
   /** The problem, if nothing is wrong. */
@@ -122,12 +132,6 @@ final class DraftCheck {
     } catch (InputException e) {
       errors.put(place, e);
       return Optional.empty();
-    }
-  }
-
-  private static Optional<String> startFlaw(ProblemLibrary.Item valid) {
-    try (Problem problem = valid.spec().build(valid.folder())) {
-      return problem.startFlaw();
     }
   }
 
@@ -172,17 +176,18 @@ final class DraftCheck {
         : ProgramModel.of(command, source.protocol(), timeout);
   }
 
-  private static List<String> checkConstraints(List<String> lines, Space space) {
+  private static List<Constraint> constraints(List<String> lines, Space space) {
+    List<Constraint> compiled = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       try {
         if (!lines.get(i).isBlank()) {
-          Formulas.constraints(lines.get(i), space);
+          compiled.addAll(Formulas.constraints(lines.get(i), space));
         }
       } catch (FormulaException e) {
         throw new InputException(
             "Line " + (i + 1) + ", column " + e.column() + ": " + e.mistake(), e);
       }
     }
-    return lines;
+    return compiled;
   }
 }

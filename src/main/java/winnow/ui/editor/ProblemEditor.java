@@ -93,7 +93,7 @@ public final class ProblemEditor {
                 Study.freeLabel(
                     "My problem",
                     app.problems().items().stream().map(ProblemLibrary.Item::name).toList()),
-                app.lastFolder());
+                app.files().lastFolder());
     name.setText(initial.name());
     sense.setValue(initial.maximize());
     statistic.setValue(initial.statistic());

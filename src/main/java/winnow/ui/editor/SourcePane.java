@@ -118,7 +118,8 @@ final class SourcePane extends VBox {
                         Feather.FOLDER,
                         "Choose the folder",
                         () ->
-                            app.chooseFolder("Choose the folder")
+                            app.files()
+                                .chooseFolder("Choose the folder")
                                 .ifPresent(chosen -> folder.setText(chosen.toString()))))));
   }
 
@@ -195,7 +196,8 @@ final class SourcePane extends VBox {
    * it.
    */
   private Optional<String> choose(String title, String kind, String... extensions) {
-    return app.chooseFile(title, kind, extensions)
+    return app.files()
+        .chooseFile(title, kind, extensions)
         .map(
             file -> {
               if (way.get() != Draft.Way.FORMULA || formula.data().isEmpty()) {
