@@ -35,10 +35,16 @@ final class Messages {
    *
    * @param refusal why this worker cannot serve the task; otherwise empty
    * @param seconds the time spent simulating
+   * @param warnings all that the simulator has had to say on this worker, by topic
    */
-  record Reply(String refusal, double[] outputs, Map<Integer, Failure> failures, double seconds) {
+  record Reply(
+      String refusal,
+      double[] outputs,
+      Map<Integer, Failure> failures,
+      double seconds,
+      Map<String, String> warnings) {
     static Reply refusing(String why) {
-      return new Reply(why, new double[0], Map.of(), 0);
+      return new Reply(why, new double[0], Map.of(), 0, Map.of());
     }
   }
 

@@ -140,6 +140,9 @@ final class RemoteReplicator implements Replicator {
       link.refuse(task, reply.refusal());
       return false;
     }
+    if (problem.simulator() instanceof Problem.Resident resident) {
+      reply.warnings().forEach(resident.warnings()::add);
+    }
     for (int k = 0; k < parcel.size(); k++) {
       Failure failure = reply.failures().get(k);
       if (failure == null) {

@@ -82,7 +82,12 @@ final class Service implements AutoCloseable {
         failures.put(i, failure);
       }
     }
-    return new Messages.Reply("", outputs, failures, (double) (System.nanoTime() - began) / 1e9);
+    return new Messages.Reply(
+        "",
+        outputs,
+        failures,
+        (double) (System.nanoTime() - began) / 1e9,
+        simulator instanceof Problem.Resident resident ? resident.warnings().byTopic() : Map.of());
   }
 
   private synchronized Problem problem(Messages.Task task) {

@@ -82,6 +82,11 @@ public record Problem(
                 + ", so the answer is not compared with the start.");
   }
 
+  /** What the simulator has to tell the user, learnt while it ran: whole sentences, each once. */
+  public List<String> warnings() {
+    return simulator instanceof Resident resident ? resident.warnings().sentences() : List.of();
+  }
+
   /** Ends any process that the simulator keeps running. */
   @Override
   public void close() {
@@ -90,8 +95,10 @@ public record Problem(
     }
   }
 
-  /** A simulator that holds processes or files between replications. */
+  /** A simulator that holds processes, files or what it has learnt between replications. */
   public interface Resident extends Simulator {
+    Warnings warnings();
+
     void close();
   }
 }

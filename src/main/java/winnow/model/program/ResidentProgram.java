@@ -11,6 +11,7 @@ import winnow.problem.Failure;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.SimulationException;
+import winnow.problem.Warnings;
 
 /** A program that stays running and answers line by line: one process for each worker. */
 final class ResidentProgram implements Problem.Resident {
@@ -29,6 +30,7 @@ final class ResidentProgram implements Problem.Resident {
   private final Deque<Child> idle = new ConcurrentLinkedDeque<>();
   private final AtomicLong calls = new AtomicLong();
   private final AtomicLong extraLines = new AtomicLong();
+  private final Warnings warnings = new Warnings();
   private volatile boolean closed;
 
   ResidentProgram(
@@ -76,6 +78,11 @@ final class ResidentProgram implements Problem.Resident {
         child.end();
       }
     }
+  }
+
+  @Override
+  public Warnings warnings() {
+    return warnings;
   }
 
   @Override
