@@ -13,8 +13,12 @@ public abstract class Compiled {
   static final class BadValue extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    BadValue(String message) {
+      super(message, null, false, false);
+    }
+
     BadValue(String rule, double value) {
-      super(rule + ", not " + Figures.brief(value) + ".", null, false, false);
+      this(rule + ", not " + Figures.brief(value) + ".");
     }
   }
 
@@ -24,6 +28,25 @@ public abstract class Compiled {
    * @param tables data columns, and the values behind choices
    */
   public abstract double evaluate(double[] x, RandomStream random, double[][] tables);
+
+  /** What stands for a word: one of the lowest doubles, which no number in a choice can be. */
+  static double word(int index) {
+    return -Double.MAX_VALUE + index * Math.ulp(Double.MAX_VALUE);
+  }
+
+  static boolean isWord(double value) {
+    return value >= word(0) && value <= word(Integer.MAX_VALUE);
+  }
+
+  /** The value of a choice of numbers and words, where only a number will do. */
+  protected static double number(double value) {
+    if (isWord(value)) {
+      throw new BadValue(
+          "A choice is at one of its words where the formula needs a number. Test for the word"
+              + " first, as in if(size == auto, 8, size).");
+    }
+    return value;
+  }
 
   protected static int element(double index, int count) {
     int whole = (int) index;

@@ -67,6 +67,14 @@ final class Conditions {
                 .filter(variable -> variable.type() == Variable.Type.CHOICE)
                 .anyMatch(variable -> tokens.get(0).is(variable.name()))
             && tokens.stream().anyMatch(token -> token.is("=="));
+    if (sides.size() == 2 && sides.stream().anyMatch(this::beginsWithWords)) {
+      Token sign = tokens.get(sides.get(0).size() - 1);
+      if (sign.is("=") || sign.is("==")) {
+        List<Token> test = new ArrayList<>(tokens);
+        test.set(sides.get(0).size() - 1, new Token(sign.kind(), "==", sign.line(), sign.column()));
+        return List.of(Constraint.atLeast(text, compiler.apply(test), 1));
+      }
+    }
     if (onChoices || sides.size() == 1 || split(tokens, "not", "!=").size() > 1) {
       return List.of(Constraint.atLeast(text, compiler.apply(tokens), 1));
     }
@@ -79,6 +87,11 @@ final class Conditions {
       left = right;
     }
     return links;
+  }
+
+  private boolean beginsWithWords(List<Token> side) {
+    return space.variables().stream()
+        .anyMatch(variable -> Scope.hasWords(variable) && side.get(0).is(variable.name()));
   }
 
   private ToDoubleFunction<double[]> side(List<Token> tokens) {

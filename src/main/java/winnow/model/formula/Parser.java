@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import winnow.problem.Names;
 
 /**
  * Reads a formula by recursive descent and writes its {@link Code}.
  *
- * <p>Each rule leaves its value in the register that it is given, and returns whether that value is
- * a word of a choice rather than a number.
+ * <p>Each rule leaves its value in the register that it is given, and returns what is known of it.
  */
 final class Parser {
   private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
@@ -51,6 +50,7 @@ final class Parser {
   private final Scope scope;
   private final boolean drawsAllowed;
   private final Code code = new Code();
+  private final Words words;
   private int next;
   private int depth;
 
@@ -58,6 +58,7 @@ final class Parser {
     this.tokens = tokens;
     this.scope = scope;
     this.drawsAllowed = drawsAllowed;
+    words = new Words(scope, code);
   }
 
   /** Lines of {@code name = expression}, then the result. */
@@ -86,10 +87,10 @@ final class Parser {
           name, name.text() + " is a variable, which only the search can set.");
     }
     take();
-    boolean words = disjunction(0);
+    Operand value = disjunction(0).written(null);
     String local = code.freshName();
     code.add("double " + local + " = t0;");
-    scope.define(name.text(), new Scope.Entry(local, 0, words, true));
+    scope.define(name.text(), new Scope.Entry(local, 0, value, true));
     endOfLine();
   }
 
@@ -109,91 +110,99 @@ final class Parser {
   }
 
   private void number(int register) {
-    numeric(peek(), disjunction(register));
+    words.requireNumber(peek(), disjunction(register), register);
   }
 
-  private boolean disjunction(int register) {
+  private Operand disjunction(int register) {
     return logical(register, "or", "== 0", this::conjunction);
   }
 
-  private boolean conjunction(int register) {
+  private Operand conjunction(int register) {
     return logical(register, "and", "!= 0", this::negation);
   }
 
-  private boolean logical(int register, String word, String undecided, IntPredicate operand) {
-    boolean words = operand.test(register);
+  private Operand logical(
+      int register, String word, String undecided, IntFunction<Operand> operand) {
+    Operand value = operand.apply(register);
     while (peek().is(word)) {
       Token sign = take();
+      value = words.requireNumber(sign, value, register);
       code.add("if (" + code.at(register) + undecided + ") {");
-      numeric(sign, operand.test(register) || words);
+      words.requireNumber(sign, operand.apply(register), register);
       code.add("}");
       code.set(register, code.at(register) + " != 0 ? 1.0 : 0.0");
     }
-    return words;
+    return value;
   }
 
-  private boolean negation(int register) {
+  private Operand negation(int register) {
     if (!peek().is("not")) {
       return comparison(register);
     }
-    numeric(take(), nested(() -> negation(register)));
+    words.requireNumber(take(), nested(() -> negation(register)), register);
     code.set(register, code.at(register) + " == 0 ? 1.0 : 0.0");
-    return false;
+    return Operand.NUMBER;
   }
 
-  private boolean comparison(int register) {
-    boolean words = terms(register);
+  private Operand comparison(int register) {
+    Operand value = terms(register);
     if (!isComparison(peek())) {
-      return words;
+      return value;
     }
     Token sign = take();
-    boolean otherWords = terms(register + 1);
-    boolean equality = sign.is("==") || sign.is("!=");
-    numeric(sign, equality ? words != otherWords : (words || otherWords));
+    Operand other = terms(register + 1);
+    if (sign.is("==") || sign.is("!=")) {
+      words.match(sign, value, other, register);
+    } else {
+      words.requireNumber(sign, value, register);
+      words.requireNumber(sign, other, register + 1);
+    }
     if (isComparison(peek())) {
       throw new FormulaException(peek(), "Join two comparisons with \"and\".");
     }
     code.set(register, code.at(register) + sign.text() + code.at(register + 1) + " ? 1.0 : 0.0");
-    return false;
+    return Operand.NUMBER;
   }
 
-  private boolean terms(int register) {
+  private Operand terms(int register) {
     return arithmetic(register, "+", "-", this::factors);
   }
 
-  private boolean factors(int register) {
+  private Operand factors(int register) {
     return arithmetic(register, "*", "/", this::signed);
   }
 
-  private boolean arithmetic(int register, String one, String other, IntPredicate operand) {
-    boolean words = operand.test(register);
+  private Operand arithmetic(int register, String one, String other, IntFunction<Operand> operand) {
+    Operand value = operand.apply(register);
     while (peek().is(one) || peek().is(other)) {
       Token sign = take();
       if (sign.is("*") && peek().is("*")) {
         throw new FormulaException(sign, "Write ^ for a power.");
       }
-      numeric(sign, operand.test(register + 1) || words);
+      value = words.requireNumber(sign, value, register);
+      words.requireNumber(sign, operand.apply(register + 1), register + 1);
       code.set(register, code.at(register) + " " + sign.text() + " " + code.at(register + 1));
     }
-    return words;
+    return value;
   }
 
-  private boolean signed(int register) {
+  private Operand signed(int register) {
     if (peek().is("-") || peek().is("+")) {
       Token sign = take();
-      numeric(sign, nested(() -> signed(register)));
+      words.requireNumber(sign, nested(() -> signed(register)), register);
       code.set(register, sign.text() + code.at(register));
-      return false;
+      return Operand.NUMBER;
     }
-    boolean words = nested(() -> primary(register));
+    Operand value = nested(() -> primary(register));
     if (peek().is("^")) {
-      numeric(take(), nested(() -> signed(register + 1)) || words);
+      value = words.requireNumber(peek(), value, register);
+      words.requireNumber(take(), nested(() -> signed(register + 1)), register + 1);
       code.set(register, "Math.pow(" + code.at(register) + ", " + code.at(register + 1) + ")");
     }
-    return words;
+    return value;
   }
 
-  private boolean primary(int register) {
+  private Operand primary(int register) {
     Token token = take();
     if (token.kind() == Token.Kind.NUMBER) {
       double value = Double.parseDouble(token.text());
@@ -201,12 +210,12 @@ final class Parser {
         throw new FormulaException(token, "This number is too large.");
       }
       code.set(register, Double.toString(value < Double.MIN_NORMAL ? 0 : value));
-      return false;
+      return Operand.NUMBER;
     }
     if (token.is("(")) {
-      boolean words = disjunction(register);
+      Operand value = disjunction(register).written(null);
       expect(")", "");
-      return words;
+      return value;
     }
     if (token.kind() != Token.Kind.NAME && token.kind() != Token.Kind.TEXT) {
       throw new FormulaException(
@@ -216,14 +225,14 @@ final class Parser {
     return called ? call(token, register) : named(token, register);
   }
 
-  private boolean named(Token name, int register) {
-    Scope.Entry entry = scope.resolve(name);
+  private Operand named(Token name, int register) {
+    Scope.Entry entry = scope.resolve(name, peek().is("["));
     if (entry.count() == 0) {
       if (peek().is("[")) {
         throw new FormulaException(peek(), name.text() + " is not a vector.");
       }
       code.set(register, entry.read());
-      return entry.words();
+      return entry.value().written(name);
     }
     expect("[", name.text() + " is a vector; write " + name.text() + "[1] for its first element.");
     Token index = peek();
@@ -239,10 +248,10 @@ final class Parser {
     code.set(
         register,
         entry.read().replace("%s", "element(" + code.at(register) + ", " + entry.count() + ")"));
-    return entry.words();
+    return entry.value();
   }
 
-  private boolean call(Token function, int register) {
+  private Operand call(Token function, int register) {
     String name = function.text();
     if (!FUNCTIONS.contains(name)) {
       throw new FormulaException(function, Names.unknown("function", name, FUNCTIONS));
@@ -262,16 +271,16 @@ final class Parser {
             }
             + ").";
     take();
-    boolean words = false;
+    Operand value = Operand.NUMBER;
     switch (name) {
-      case "if" -> words = conditional(function, register, usage);
+      case "if" -> value = conditional(function, register, usage);
       case "sum", "product" -> loop(name.equals("sum"), register, usage);
       case "min", "max" -> extreme(name, register, usage);
       case "draw" -> code.set(register, "draw(random, " + scope.column(take()) + ")");
       default -> fixedCall(name, register, usage);
     }
     expect(")", usage);
-    return words;
+    return value;
   }
 
   private void fixedCall(String name, int register, String usage) {
@@ -300,16 +309,16 @@ final class Parser {
     } while (peek().is(","));
   }
 
-  private boolean conditional(Token function, int register, String usage) {
+  private Operand conditional(Token function, int register, String usage) {
     number(register);
     expect(",", usage);
     code.add("if (" + code.at(register) + " != 0) {");
-    boolean words = disjunction(register);
+    Operand first = disjunction(register);
     expect(",", usage);
     code.add("} else {");
-    numeric(function, disjunction(register) != words);
+    Operand second = disjunction(register);
     code.add("}");
-    return words;
+    return words.either(function, first, second);
   }
 
   private void loop(boolean adding, int register, String usage) {
@@ -330,28 +339,19 @@ final class Parser {
     code.add("terms = terms(terms, " + index + ", " + last + ");");
     code.set(register, adding ? "0" : "1");
     code.add("for (; " + index + " <= " + last + "; " + index + "++) {");
-    scope.define(counter.text(), new Scope.Entry(index, 0, false, false));
+    scope.define(counter.text(), new Scope.Entry(index, 0, Operand.NUMBER, false));
     number(register + 1);
     scope.forget(counter.text());
     code.add(code.at(register) + (adding ? " += " : " *= ") + code.at(register + 1) + "; } }");
   }
 
-  private boolean nested(BooleanSupplier rule) {
+  private Operand nested(Supplier<Operand> rule) {
     if (++depth > DEEPEST) {
       throw new FormulaException(peek(), "A formula can nest at most " + DEEPEST + " levels deep.");
     }
-    boolean words = rule.getAsBoolean();
+    Operand value = rule.get();
     depth--;
-    return words;
-  }
-
-  private static void numeric(Token at, boolean words) {
-    if (words) {
-      throw new FormulaException(
-          at,
-          "A choice of words is not a number. Compare it with one of its words, as in if(oven =="
-              + " gas, 1, 2).");
-    }
+    return value;
   }
 
   private static boolean isComparison(Token token) {

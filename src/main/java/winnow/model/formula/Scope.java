@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Decimals;
@@ -21,14 +22,16 @@ final class Scope {
    *
    * @param read the Java for its value; for a vector, with %s in place of the index
    * @param count the length of a vector, otherwise 0
-   * @param words whether its value is one of a choice's words, and so no number
    * @param local whether the formula defined it, and so may redefine it
    */
-  record Entry(String read, int count, boolean words, boolean local) {}
+  record Entry(String read, int count, Operand value, boolean local) {}
+
+  static final Map<String, String> CONSTANTS = Map.of("pi", "Math.PI", "true", "1", "false", "0");
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Integer> columns = new LinkedHashMap<>();
-  private final List<String> words = new ArrayList<>();
+  private final Map<String, Double> words = new LinkedHashMap<>();
+  private final Map<String, Double> choiceValues = new LinkedHashMap<>();
   private final List<double[]> tables = new ArrayList<>();
 
   Scope(Space space, Map<String, double[]> data) {
@@ -36,20 +39,42 @@ final class Scope {
     int offset = 0;
     for (Variable variable : space.variables()) {
       String read = "x[" + offset + (variable.isVector() ? " + %s]" : "]");
-      boolean choice = variable.type() == Variable.Type.CHOICE;
-      boolean textual = choice && !variable.values().stream().allMatch(Scope::isNumber);
-      if (choice) {
-        double[] values =
-            variable.values().stream()
-                .mapToDouble(value -> textual ? wordNumber(value) : Decimals.real(value))
-                .toArray();
-        read = "tables[" + table(values) + "][(int) " + read + "]";
+      Operand value = Operand.NUMBER;
+      if (variable.type() == Variable.Type.CHOICE) {
+        value = choice(variable);
+        double[] codes = value.values().values().stream().mapToDouble(code -> code).toArray();
+        read = "tables[" + table(codes) + "][(int) " + read + "]";
       }
       entries.put(
           variable.name(),
-          new Entry(read, variable.isVector() ? variable.size() : 0, textual, false));
+          new Entry(read, variable.isVector() ? variable.size() : 0, value, false));
       offset += variable.size();
     }
+  }
+
+  /** Whether a variable is a choice with a value that is no number. */
+  static boolean hasWords(Variable variable) {
+    return !variable.values().stream().allMatch(Scope::isNumber);
+  }
+
+  private Operand choice(Variable variable) {
+    List<Double> numbers =
+        variable.values().stream().filter(Scope::isNumber).map(Decimals::real).toList();
+    // Among words, 1.1 and 1.10 are labels, which only their spelling tells apart.
+    boolean allWords =
+        hasWords(variable) && (numbers.isEmpty() || Set.copyOf(numbers).size() < numbers.size());
+    Map<String, Double> codes = new LinkedHashMap<>();
+    for (String value : variable.values()) {
+      if (allWords || !isNumber(value)) {
+        words.putIfAbsent(value, Compiled.word(words.size()));
+        codes.put(value, words.get(value));
+      } else {
+        codes.put(value, Decimals.real(value));
+      }
+    }
+    choiceValues.putAll(codes);
+    Operand.Kind mixed = hasWords(variable) ? Operand.Kind.EITHER : Operand.Kind.NUMBER;
+    return new Operand(allWords ? Operand.Kind.WORD : mixed, codes, null);
   }
 
   double[][] tables() {
@@ -68,30 +93,41 @@ final class Scope {
     entries.remove(name);
   }
 
-  /** A name, a constant or a word of a choice. */
-  Entry resolve(Token token) {
+  /** Whether a token is both a choice's word and the name of a variable or a line. */
+  boolean clashes(Token token) {
+    return token.kind() == Token.Kind.NAME
+        && entries.containsKey(token.text())
+        && words.containsKey(token.text());
+  }
+
+  /** A name, a constant or a value of a choice. A vector's name needs its index. */
+  Entry resolve(Token token, boolean indexed) {
     String name = token.text();
     Entry entry = token.kind() == Token.Kind.TEXT ? null : entries.get(name);
-    if (entry != null) {
+    if (entry != null && (entry.count() == 0 || indexed || !clashes(token))) {
       return entry;
     }
-    if (words.contains(name)) {
-      return new Entry(Integer.toString(words.indexOf(name)), 0, true, false);
+    Double code = choiceValues.get(name);
+    if (code != null) {
+      Operand.Kind kind = Compiled.isWord(code) ? Operand.Kind.WORD : Operand.Kind.NUMBER;
+      return new Entry(code.toString(), 0, new Operand(kind, Map.of(name, code), null), false);
     }
     if (token.kind() == Token.Kind.TEXT) {
-      throw new FormulaException(token, Names.unknown("choice", name, words));
+      throw new FormulaException(token, Names.unknown("choice", name, choiceValues.keySet()));
     }
     if (columns.containsKey(name)) {
       throw new FormulaException(token, name + " is a data column. Write draw(" + name + ").");
     }
-    String constant = Map.of("pi", "Math.PI", "true", "1", "false", "0").get(name);
+    String constant = CONSTANTS.get(name);
     if (constant == null) {
       throw new FormulaException(
           token,
           Names.unknown(
-              "name", name, Stream.concat(entries.keySet().stream(), words.stream()).toList()));
+              "name",
+              name,
+              Stream.concat(entries.keySet().stream(), words.keySet().stream()).toList()));
     }
-    return new Entry(constant, 0, false, false);
+    return new Entry(constant, 0, Operand.NUMBER, false);
   }
 
   String column(Token token) {
@@ -106,13 +142,6 @@ final class Scope {
   private int table(double[] values) {
     tables.add(values);
     return tables.size() - 1;
-  }
-
-  private int wordNumber(String word) {
-    if (!words.contains(word)) {
-      words.add(word);
-    }
-    return words.indexOf(word);
   }
 
   private static boolean isNumber(String value) {

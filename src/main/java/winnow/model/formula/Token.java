@@ -23,8 +23,8 @@ record Token(Kind kind, String text, int line, int column) {
 
   private static final Pattern NEXT =
       Pattern.compile(
-          "(?<skip>[ \\t\\r"
-              + "\\u00a0]+|#[^\\n"
+          "(?<skip>[\\h\\r"
+              + "\\u200b\\u2060]+|#[^\\n"
               + "]*)|(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)|(?<name>[\\p{L}_][\\p{L}\\p{N}_]*)|(?<text>\"[^\"\\n"
               + "]*\"|'[^'\\n"
               + "]*')|(?<sign><=|>=|==|!=|[-+*/^()\\[\\],<>=≤≥≠−×])|\\n");
