@@ -1,36 +1,40 @@
 package winnow.model;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import winnow.problem.InputException;
 import winnow.problem.Names;
-import winnow.stats.Figures;
 
 /**
- * A column of numbers in a CSV file, for a formula to resample.
+ * A column of numbers in a CSV file or an .xlsx workbook, for a formula to resample.
  *
  * @param name what the formula calls it
+ * @param sheet a workbook's sheet, or empty for the first that has the column
  * @param column its heading, in any letter case
  */
-public record DataColumn(String name, String file, String column, DecimalMark decimal) {
+public record DataColumn(
+    String name, String file, String sheet, String column, DecimalMark decimal) {
   private static final int MOST_MEGABYTES = 64;
-  private static final int MOST_ROWS_ABOVE_HEADER = 100;
   private static final int MOST_HEADINGS_TRIED = 30;
 
-  /** The semicolon comes first, so that a lone column may hold decimal commas. */
-  private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
-
-  private static final Set<String> TOTALS =
-      Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "toplam");
+  /**
+   * Checking a study, each run and the editor all ask for the same column, and the largest fills
+   * half of a small heap. So they share one copy, for as long as the file's bytes are the same.
+   */
+  private static final Map<Source, SoftReference<Contents>> LOADED = new HashMap<>();
 
   /** The mark between whole and fractional digits. */
   public enum DecimalMark {
@@ -39,166 +43,143 @@ public record DataColumn(String name, String file, String column, DecimalMark de
     COMMA
   }
 
-  /** The row that holds the heading, when split at one separator. */
-  private record Header(char separator, long line, int index, int width) {}
+  /**
+   * What a column holds.
+   *
+   * @param numbers shared with other readers, and so never to be changed
+   * @param notes what the user should know of how it was read, such as the cells that were skipped
+   */
+  public record Contents(double[] numbers, List<String> notes) {}
 
   /**
-   * The column's numbers. Empty cells are left out.
+   * What a file offers.
    *
-   * @throws InputException naming the line, if anything is not clearly a number
+   * @param sheets those of a workbook; none for text
+   * @param sheet the sheet that was asked for, or else the first with a column of numbers
+   * @param headings of the columns there that begin with numbers
    */
-  public double[] read(Path folder) {
-    Path path = TextFiles.resolve(folder, file);
-    return parse(TextFiles.read(path, MOST_MEGABYTES), path);
-  }
+  public record Outline(List<String> sheets, String sheet, List<String> headings) {}
 
-  private double[] parse(String text, Path path) {
-    try {
-      if (text.isBlank()) {
-        throw new InputException("the file is empty.");
+  private record Source(Path path, long checksum, String sheet, String column, DecimalMark mark) {}
+
+  /**
+   * The column's numbers. Missing cells are left out, and counted in a note.
+   *
+   * @throws InputException naming the line, if anything else is not clearly a number
+   */
+  public Contents read(Path folder) {
+    Path path = locate(folder);
+    Source source = new Source(path, checksum(path), sheet, column, decimal);
+    synchronized (LOADED) {
+      SoftReference<Contents> kept = LOADED.get(source);
+      Contents contents = kept == null ? null : kept.get();
+      if (contents == null) {
+        LOADED
+            .keySet()
+            .removeIf(old -> old.path().equals(path) && old.checksum() != source.checksum());
+        contents = open(path, data -> load(data, path));
+        LOADED.put(source, new SoftReference<>(contents));
       }
-      Header header = findHeader(text, path);
-      List<NumberColumn.Cell> cells = new ArrayList<>();
-      rows(text, header.separator())
-          .filter(row -> row.getStartingLineNumber() > header.line())
-          .forEach(row -> addCell(row, header, cells));
-      if (cells.isEmpty()) {
-        throw new InputException("the column " + Names.quote(column) + " has no numbers.");
-      }
-      return NumberColumn.parse(cells, decimal, header.separator() == ';' && header.width() > 1);
-    } catch (InputException e) {
-      throw new InputException(path.getFileName() + ", " + e.getMessage(), e);
-    } catch (CsvParseException e) {
-      throw new InputException(
-          path.getFileName() + " is not valid CSV: " + e.getMessage() + ". Check its quotes.", e);
+      return contents;
     }
   }
 
-  /** The headings of the file's columns that can be read as numbers; none if it cannot be read. */
-  public List<String> numericHeadings(Path folder) {
+  /** The file's sheets and columns of numbers; none if it cannot be read. */
+  public Outline outline(Path folder) {
     try {
-      Path path = TextFiles.resolve(folder, file);
-      String text = TextFiles.read(path, MOST_MEGABYTES);
-      return widestWords(text).stream()
-          .limit(MOST_HEADINGS_TRIED)
-          .filter(heading -> new DataColumn(name, file, heading, decimal).isReadable(text, path))
-          .toList();
+      return open(locate(folder), this::outline);
     } catch (InputException unreadable) {
-      return List.of();
+      return new Outline(List.of(), sheet, List.of());
     }
   }
 
-  private boolean isReadable(String text, Path path) {
+  private Outline outline(DataFile data) {
+    List<String> sheets = data.sheets();
+    List<String> named =
+        sheets.stream()
+            .filter(each -> ColumnReader.fold(each).equals(ColumnReader.fold(sheet)))
+            .toList();
+    List<String> tried = sheets.isEmpty() ? List.of("") : named.isEmpty() ? sheets : named;
+    for (String each : tried) {
+      List<String> headings =
+          data.headings(each).stream()
+              .limit(MOST_HEADINGS_TRIED)
+              .filter(heading -> beginsWithNumbers(data, each, heading))
+              .toList();
+      if (!headings.isEmpty()) {
+        return new Outline(sheets, each, headings);
+      }
+    }
+    return new Outline(sheets, tried.get(0), List.of());
+  }
+
+  private static boolean beginsWithNumbers(DataFile data, String sheet, String heading) {
     try {
-      return parse(text, path).length > 0;
-    } catch (InputException notNumbers) {
+      return data.columns(sheet, heading).stream().anyMatch(ColumnReader::beginsWithNumbers);
+    } catch (InputException twoOfThatName) {
       return false;
     }
   }
 
-  private void addCell(CsvRecord row, Header header, List<NumberColumn.Cell> cells) {
-    List<String> fields = row.getFields().stream().map(DataColumn::fold).toList();
-    long line = row.getStartingLineNumber();
-    boolean comment = fields.get(0).startsWith("#") && fields.size() < header.width();
-    if (comment || fields.stream().allMatch(String::isEmpty)) {
-      return;
+  private Contents load(DataFile data, Path path) {
+    List<ColumnReader> found = data.columns(sheet, column);
+    if (found.isEmpty()) {
+      throw data.lacks(sheet, column);
     }
-    if (fields.size() <= header.index()
-        || fields.stream().skip(header.width()).anyMatch(field -> !field.isEmpty())) {
-      throw new InputException(
-          "line "
-              + line
-              + " has "
-              + Figures.count(fields.size(), "cell")
-              + " where the header has "
-              + header.width()
-              + ". Remove the line, or put quotes round cells that hold the separator.");
-    }
-    if (header.index() > 0 && TOTALS.contains(fields.get(0))) {
-      throw new InputException(
-          "line "
-              + line
-              + " looks like a total, which would be drawn like an observation. Remove it.");
-    }
-    String cell = fields.get(header.index());
-    if (!cell.isEmpty() && !cell.equals(fold(column))) {
-      cells.add(new NumberColumn.Cell(line, cell));
-    }
-  }
-
-  private Header findHeader(String text, Path path) {
-    List<Header> found = new ArrayList<>();
-
-    for (char separator : SEPARATORS) {
-      for (CsvRecord row : firstRows(text, separator)) {
-        List<String> fields = row.getFields().stream().map(DataColumn::fold).toList();
-        int index = fields.indexOf(fold(column));
-        if (index != fields.lastIndexOf(fold(column))) {
-          throw new InputException(
-              "line "
-                  + row.getStartingLineNumber()
-                  + " has two columns called "
-                  + Names.quote(column)
-                  + ". Rename one.");
-        }
-        if (index >= 0) {
-          found.add(new Header(separator, row.getStartingLineNumber(), index, fields.size()));
-        }
-      }
-    }
-
-    return found.stream()
-        .max(Comparator.comparingInt(Header::width))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "in "
-                        + path.getParent()
-                        + ": "
-                        + Names.unknown("column", column, widestWords(text))));
-  }
-
-  /** The cells with letters of the row that has most of them, which is probably the header. */
-  private static List<String> widestWords(String text) {
-    return SEPARATORS.stream()
-        .flatMap(separator -> firstRows(text, separator).stream())
-        .map(
-            row ->
-                row.getFields().stream()
-                    .map(String::strip)
-                    .filter(field -> field.chars().anyMatch(Character::isLetter))
-                    .toList())
-        .max(Comparator.comparingInt(List::size))
-        .orElse(List.of());
-  }
-
-  /** As many as can be read. Quoted cells are a mistake under every separator but the right one. */
-  private static List<CsvRecord> firstRows(String text, char separator) {
-    List<CsvRecord> first = new ArrayList<>();
+    ColumnReader reader = found.get(0);
+    String from = reader.grid().sheet();
+    double[] numbers;
     try {
-      rows(text, separator).limit(MOST_ROWS_ABOVE_HEADER).forEach(first::add);
-    } catch (CsvParseException e) {
-      return first;
+      numbers = reader.numbers(decimal);
+    } catch (InputException e) {
+      throw from.isEmpty()
+          ? e
+          : new InputException("sheet " + Names.quote(from) + ", " + e.getMessage(), e);
     }
-    return first;
+    List<String> notes = new ArrayList<>();
+    if (found.size() > 1) {
+      notes.add(
+          "the column "
+              + Names.quote(column)
+              + " was read from the sheet "
+              + Names.quote(from)
+              + ", but "
+              + Names.quote(found.get(1).grid().sheet())
+              + " has one too. Name the sheet that you mean.");
+    }
+    reader.omissions(numbers.length).ifPresent(notes::add);
+    return new Contents(
+        numbers, notes.stream().map(note -> "In " + path.getFileName() + ", " + note).toList());
   }
 
-  private static Stream<CsvRecord> rows(String text, char separator) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .allowExtraFields(true)
-        .allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(true)
-        .ofCsvRecord(text)
-        .stream();
+  private Path locate(Path folder) {
+    Path path = TextFiles.resolve(folder, file);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new InputException(path + " is a folder or a device, not a file.");
+    }
+    TextFiles.checkSize(path, path.toFile().length(), MOST_MEGABYTES);
+    return path;
   }
 
-  /** Removes the differences of case, spacing and accent encoding, Turkish i's included. */
-  private static String fold(String cell) {
-    return Normalizer.normalize(
-            cell.replace('\u00a0', ' ').replace("\u200b", "").strip(), Normalizer.Form.NFC)
-        .replace('İ', 'i')
-        .replace('ı', 'i')
-        .toLowerCase(Locale.ROOT);
+  private static <T> T open(Path path, Function<DataFile, T> use) {
+    try (DataFile data = new DataFile(path)) {
+      return use.apply(data);
+    } catch (InputException e) {
+      throw new InputException(path.getFileName() + ", " + e.getMessage(), e);
+    } catch (UncheckedIOException e) {
+      throw TextFiles.unreadable(path, Objects.requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw TextFiles.unreadable(path, e);
+    }
+  }
+
+  private static long checksum(Path path) {
+    try (InputStream in = Files.newInputStream(path);
+        CheckedInputStream checked = new CheckedInputStream(in, new CRC32C())) {
+      long size = checked.transferTo(OutputStream.nullOutputStream());
+      return size << Integer.SIZE | checked.getChecksum().getValue();
+    } catch (IOException e) {
+      throw TextFiles.unreadable(path, e);
+    }
   }
 }

@@ -25,11 +25,19 @@ public record FormulaModel(String text, List<DataColumn> data) implements Model 
   public Simulator open(Space space, Path folder) {
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (DataColumn column : data) {
-      if (columns.put(column.name(), column.read(folder)) != null) {
+      if (columns.put(column.name(), column.read(folder).numbers()) != null) {
         throw new InputException("Two data columns are named " + column.name() + ".");
       }
     }
     return Formulas.simulator(text, space, columns);
+  }
+
+  /** What the user should know of how the data were read, such as the cells that were skipped. */
+  public List<String> notes(Path folder) {
+    return data.stream()
+        .flatMap(column -> column.read(folder).notes().stream())
+        .distinct()
+        .toList();
   }
 
   @Override

@@ -1,7 +1,11 @@
 package winnow.model;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -13,13 +17,26 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 import winnow.problem.InputException;
 import winnow.problem.Names;
 
 /** Reads text files however they were saved. */
 public final class TextFiles {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  /** What is assumed of a file that is not Unicode. */
+  static final Charset LEGACY = Charset.forName("windows-1252");
+
+  static final String LEGACY_CAUTION =
+      "is not in the UTF-8 encoding, so it was read as Windows-1252 (Western European). If letters"
+          + " look wrong, save it as UTF-8.";
+
   private static final int SNIFFED = 400;
+
+  /** Bytes that can be read more than once. */
+  interface Bytes {
+    InputStream open() throws IOException;
+  }
 
   private TextFiles() {}
 
@@ -44,25 +61,41 @@ public final class TextFiles {
    * @throws InputException if it is missing, unreadable, too large or not text
    */
   public static String read(Path file, int mostMegabytes) {
+    return read(file, mostMegabytes, caution -> {});
+  }
+
+  /** Likewise, with a caution if the file does not show its encoding. */
+  public static String read(Path file, int mostMegabytes, Consumer<String> cautions) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder, not a file.");
     }
-    int limit = mostMegabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(limit + 1);
-      if (bytes.length > limit) {
-        throw new InputException(file + " is larger than the limit of " + mostMegabytes + " MB.");
+      byte[] bytes = in.readNBytes((mostMegabytes << 20) + 1);
+      checkSize(file, bytes.length, mostMegabytes);
+      Charset charset =
+          charset(() -> new ByteArrayInputStream(bytes))
+              .orElseThrow(() -> new InputException(file + " is not a text file."));
+      if (charset.equals(LEGACY)) {
+        cautions.accept(file.getFileName() + " " + LEGACY_CAUTION);
       }
-      String text = decode(bytes);
-      if (text.indexOf('\0') >= 0) {
-        throw new InputException(
-            file + " is not a text file. If it is a spreadsheet, save it as CSV.");
+      StringWriter text = new StringWriter();
+      try (Reader reader = new PlainReader(new ByteArrayInputStream(bytes), charset)) {
+        reader.transferTo(text);
       }
-      // Old Windows tools end a file with Ctrl-Z.
-      return text.replace("\ufeff", "").replace("\u001a", "").replaceAll("\r+\n|\r", "\n");
+      return text.toString();
     } catch (IOException e) {
-      throw new InputException("Cannot read " + file + ": " + reason(e) + ".", e);
+      throw unreadable(file, e);
     }
+  }
+
+  static void checkSize(Path file, long bytes, int mostMegabytes) {
+    if (bytes > (long) mostMegabytes << 20) {
+      throw new InputException(file + " is larger than the limit of " + mostMegabytes + " MB.");
+    }
+  }
+
+  static InputException unreadable(Path file, IOException e) {
+    return new InputException("Cannot read " + file + ": " + reason(e) + ".", e);
   }
 
   /** Why a file operation failed, in words. */
@@ -80,28 +113,51 @@ public final class TextFiles {
         e instanceof FileSystemException failed ? failed.getReason() : e.getMessage());
   }
 
-  private static String decode(byte[] bytes) {
+  /** The encoding of some bytes, unless they are not text. */
+  static Optional<Charset> charset(Bytes source) throws IOException {
+    Charset charset;
+    try (InputStream in = source.open()) {
+      charset = wideCharset(in.readNBytes(SNIFFED)).orElse(StandardCharsets.UTF_8);
+    }
+    boolean utf8 = charset.equals(StandardCharsets.UTF_8);
+    try (Reader text =
+        utf8
+            ? new InputStreamReader(source.open(), charset.newDecoder())
+            : new InputStreamReader(source.open(), charset)) {
+      return hasZero(text) ? Optional.empty() : Optional.of(charset);
+    } catch (CharacterCodingException notUtf8) {
+      try (Reader text = new InputStreamReader(source.open(), LEGACY)) {
+        return hasZero(text) ? Optional.empty() : Optional.of(LEGACY);
+      }
+    }
+  }
+
+  private static boolean hasZero(Reader text) throws IOException {
+    char[] buffer = new char[8192];
+    for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+      if (new String(buffer, 0, count).indexOf('\0') >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** UTF-16 or UTF-32, if the first bytes show it. */
+  private static Optional<Charset> wideCharset(byte[] bytes) {
     int head = bytes.length < 4 ? 1 : ByteBuffer.wrap(bytes).getInt();
     if (head == 0xfffe0000 || head == 0x0000feff) {
-      return new String(bytes, Charset.forName("UTF-32"));
+      return Optional.of(Charset.forName("UTF-32"));
     }
     if (head >>> 16 == 0xfffe || head >>> 16 == 0xfeff) {
-      return new String(bytes, StandardCharsets.UTF_16);
+      return Optional.of(StandardCharsets.UTF_16);
     }
     // Without a mark, UTF-16 shows in the zero byte beside every ASCII character.
     int[] zeros = new int[2];
-    int sniffed = Math.min(bytes.length, SNIFFED);
-    for (int i = 0; i < sniffed; i++) {
+    for (int i = 0; i < bytes.length; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
-    if (Math.abs(zeros[0] - zeros[1]) > sniffed / 4) {
-      return new String(
-          bytes, zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, WINDOWS);
-    }
+    return Math.abs(zeros[0] - zeros[1]) > bytes.length / 4
+        ? Optional.of(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+        : Optional.empty();
   }
 }

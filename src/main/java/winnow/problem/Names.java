@@ -59,6 +59,26 @@ public final class Names {
                     unknown(what, text, constants.stream().map(Names::of).toList())));
   }
 
+  /** Text without the spaces round it, the no-break and zero-width ones of web pages included. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return (c <= ' ' || c > '~')
+        && (Character.isWhitespace(c)
+            || Character.isSpaceChar(c)
+            || Character.getType(c) == Character.FORMAT);
+  }
+
   public static String shorten(String text, int longest) {
     return text.length() > longest ? text.substring(0, longest) + "…" : text;
   }

@@ -220,11 +220,12 @@ final class ProblemReader {
     data.entries()
         .forEach(
             (name, field) -> {
-              Field.Entries entries = field.entries(List.of("file", "column", "decimal"));
+              Field.Entries entries = field.entries(List.of("file", "sheet", "column", "decimal"));
               DataColumn column =
                   new DataColumn(
                       name,
                       entries.get("file").text(),
+                      entries.text("sheet", ""),
                       entries.text("column", name),
                       entries
                           .find(

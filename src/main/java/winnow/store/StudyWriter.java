@@ -123,6 +123,7 @@ public final class StudyWriter {
 
   private static Map<String, Object> column(DataColumn column) {
     Map<String, Object> map = new LinkedHashMap<>(Map.of("file", column.file()));
+    putUnless(map, "sheet", column.sheet(), "");
     map.put("column", column.column());
     putUnless(map, "decimal", Names.of(column.decimal()), "auto");
     return map;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import winnow.Fixtures;
 import winnow.problem.InputException;
 
@@ -108,6 +110,53 @@ class DataColumnTest {
     assertThat(read("a;v/x;1.234/y;980", DataColumn.DecimalMark.COMMA)).containsExactly(1234, 980);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "NA", "N/A", "#N/A", "NaN", " nan ", "\"n/a\"", "NULL", "<NA>"})
+  void skipsAndCountsMissingCells(String missing, @TempDir Path folder) {
+    for (String layout : List.of("a,v\n1,10\n2,?\n3,20\n4,?", "v;a\n10;1\n?;2\n20;3\n?;4")) {
+      Fixtures.write(folder, "d.csv", layout.replace("?", missing));
+      DataColumn.Contents contents = column("v").read(folder);
+      assertThat(contents.numbers()).containsExactly(10, 20);
+      assertThat(contents.notes())
+          .containsExactly(
+              "In d.csv, 2 missing cells of the column \"v\" were skipped, the first in line 3."
+                  + " That leaves 2 numbers.");
+    }
+  }
+
+  @Property(tries = 300, seed = "20260105")
+  void readsEveryDigitOfANumber(
+      @ForAll long digits, @ForAll @IntRange(min = -20, max = 25) int scale) throws IOException {
+    BigDecimal number = BigDecimal.valueOf(digits, scale);
+    assertThat(read("v/" + number + "/" + number.toPlainString(), DataColumn.DecimalMark.POINT))
+        .containsOnly(Double.parseDouble(number.toString()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,Продажи",
+    "windows-1250,Sprzedaż",
+    "windows-31j,売上",
+    "x-MacRoman,Größe"
+  })
+  void findsAHeadingInAnotherCodePage(String encoding, String heading) throws IOException {
+    byte[] bytes = ("n," + heading + "\n1,7\n").getBytes(Charset.forName(encoding));
+    assertThat(read(bytes, heading, DataColumn.DecimalMark.AUTO)).containsExactly(7);
+  }
+
+  @Test
+  void readersShareOneCopyUntilTheFileChanges(@TempDir Path folder) {
+    Fixtures.write(folder, "d.csv", "v\n1\n");
+    double[] first = column("v").read(folder).numbers();
+    assertThat(column("v").read(folder).numbers()).isSameAs(first);
+    Fixtures.write(folder, "d.csv", "v\n2\n");
+    assertThat(column("v").read(folder).numbers()).containsExactly(2);
+  }
+
+  private static DataColumn column(String heading) {
+    return new DataColumn("d", "d.csv", "", heading, DataColumn.DecimalMark.AUTO);
+  }
+
   /** A slash stands for a line end. */
   private static double[] read(String text, DataColumn.DecimalMark mark) throws IOException {
     return read(text.replace('/', '\n').getBytes(StandardCharsets.UTF_8), "v", mark);
@@ -117,8 +166,9 @@ class DataColumnTest {
       throws IOException {
     Path file = Files.write(Files.createTempFile("my data", ".csv"), bytes);
     try {
-      return new DataColumn("d", file.getFileName().toString(), column, mark)
-          .read(file.getParent());
+      return new DataColumn("d", file.getFileName().toString(), "", column, mark)
+          .read(file.getParent())
+          .numbers();
     } finally {
       Files.delete(file);
     }
@@ -128,7 +178,9 @@ class DataColumnTest {
   void listsTheColumnsThatHoldNumbers(@TempDir Path folder) {
     Fixtures.write(folder, "d.csv", "Sales\n\nday;units;price\nMo;3;1,5\n");
     assertThat(
-            new DataColumn("d", "d.csv", "", DataColumn.DecimalMark.AUTO).numericHeadings(folder))
+            new DataColumn("d", "d.csv", "", "", DataColumn.DecimalMark.AUTO)
+                .outline(folder)
+                .headings())
         .containsExactly("units", "price");
   }
 }

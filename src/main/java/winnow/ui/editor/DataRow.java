@@ -2,13 +2,18 @@ package winnow.ui.editor;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import winnow.model.DataColumn;
 import winnow.problem.Names;
@@ -16,42 +21,67 @@ import winnow.ui.common.App;
 import winnow.ui.common.Choosers;
 import winnow.ui.common.Ui;
 
-/** One column of a CSV file that the formula can draw from. */
-final class DataRow extends HBox {
+/** One column of a CSV file or a workbook that the formula can draw from. */
+final class DataRow extends VBox {
   private static final double DECIMAL_WIDTH = 76;
   private static final double REMOVE_WIDTH = 28;
 
   private final TextField name;
   private final TextField file;
+  private final ComboBox<String> sheet =
+      Ui.named("data-sheet", Ui.explain(new ComboBox<>(), "Sheet", "The sheet of the workbook"));
   private final ComboBox<String> column =
-      Ui.explain(new ComboBox<>(), "Column", "The heading of the column");
+      Ui.named("data-column", Ui.explain(new ComboBox<>(), "Column", "The heading of the column"));
   private final ComboBox<DataColumn.DecimalMark> decimal =
       Ui.explain(
           Choosers.choice(List.of(DataColumn.DecimalMark.values()), Names::of),
           "Decimal mark",
           "The decimal mark in the file, if Winnow cannot tell");
 
-  DataRow(DataColumn given, Runnable onChange, Consumer<DataRow> onRemove) {
+  /** Whether the user has picked another sheet, which may lack the column. */
+  private boolean turned;
+
+  /** {@code onSource} is told when the row names another file or sheet. */
+  DataRow(
+      DataColumn given, Runnable onChange, Consumer<DataRow> onSource, Consumer<DataRow> onRemove) {
+    super(4);
     name = Ui.explain(new TextField(given.name()), "Data name", "The name to use in draw(name)");
     file =
-        Ui.explain(new TextField(given.file()), "CSV file", "The CSV file, from the folder below");
+        Ui.explain(
+            new TextField(given.file()), "Data file", "A CSV or .xlsx file, from the folder below");
+    sheet.setValue(given.sheet());
     column.setEditable(true);
-    column.setValue(given.column());
-    column.getEditor().setText(given.column());
+    name(given.column());
     decimal.setValue(given.decimal());
     Stream.<ObservableValue<?>>of(
             name.textProperty(),
             file.textProperty(),
+            sheet.valueProperty(),
             column.getEditor().textProperty(),
             decimal.valueProperty())
         .forEach(input -> input.addListener((property, before, now) -> onChange.run()));
+    file.textProperty().addListener((property, before, now) -> onSource.accept(this));
+    sheet
+        .valueProperty()
+        .addListener(
+            (property, before, now) -> {
+              turned = before != null && sheet.getItems().contains(before);
+              onSource.accept(this);
+            });
+    HBox fields = new HBox();
     arrange(
-        this,
+        fields,
         name,
         file,
         column,
         decimal,
         Ui.tool(Feather.X, "Remove this data column", () -> onRemove.accept(this)));
+    Label caption = Ui.line("Sheet", "note");
+    caption.setAlignment(Pos.CENTER_RIGHT);
+    HBox sheets = new HBox();
+    arrange(sheets, caption, sheet, new Region(), new Region(), new Region());
+    sheets.setAlignment(Pos.CENTER_LEFT);
+    getChildren().addAll(fields, Ui.shownIf(Bindings.isNotEmpty(sheet.getItems()), sheets));
   }
 
   /** Captions that line up with the fields of every row. */
@@ -67,19 +97,39 @@ final class DataRow extends HBox {
     return line;
   }
 
-  /** Lists the file's columns of numbers, and takes the last unless one has been named. */
+  /** Lists the file's sheets and columns of numbers, and takes the last unless one is named. */
   void offerColumns(App app, Path folder) {
     DataColumn typed = read();
     app.inBackground(
-        () -> typed.numericHeadings(folder),
-        headings -> {
-          String named = column.getEditor().getText();
-          column.getItems().setAll(headings);
-          String chosen =
-              named.isBlank() && !headings.isEmpty() ? headings.get(headings.size() - 1) : named;
-          column.setValue(chosen);
-          column.getEditor().setText(chosen);
+        () -> typed.outline(folder),
+        outline -> {
+          if (typed.file().equals(read().file()) && typed.sheet().equals(read().sheet())) {
+            show(outline);
+          }
         });
+  }
+
+  private void show(DataColumn.Outline outline) {
+    String named = column.getEditor().getText();
+    List<String> headings = outline.headings();
+    boolean open = named.isBlank() || (turned && !headings.contains(named));
+    // A file that cannot be read just now keeps its sheet; one that is text has none.
+    String page =
+        open || (!headings.isEmpty() && outline.sheets().isEmpty())
+            ? outline.sheet()
+            : read().sheet();
+    if (!sheet.getItems().equals(outline.sheets())) {
+      sheet.getItems().setAll(outline.sheets());
+    }
+    sheet.setValue(page);
+    column.getItems().setAll(headings);
+    name(open && !headings.isEmpty() ? headings.get(headings.size() - 1) : named);
+    turned = false;
+  }
+
+  private void name(String heading) {
+    column.setValue(heading);
+    column.getEditor().setText(heading);
   }
 
   DataColumn read() {
@@ -87,6 +137,7 @@ final class DataRow extends HBox {
     return new DataColumn(
         name.getText().strip(),
         file.getText().strip(),
+        Objects.requireNonNullElse(sheet.getValue(), ""),
         (heading.isBlank() ? name.getText() : heading).strip(),
         decimal.getValue());
   }
@@ -96,6 +147,7 @@ final class DataRow extends HBox {
     for (Region flexible : List.of(name, file, column)) {
       Ui.grow(flexible).setPrefWidth(60);
       flexible.setMinWidth(0);
+      flexible.setMaxWidth(Double.MAX_VALUE);
     }
     decimal.setPrefWidth(DECIMAL_WIDTH);
     remove.setPrefWidth(REMOVE_WIDTH);

@@ -43,6 +43,7 @@ final class DraftCheck {
   private final Map<Object, InputException> errors = new HashMap<>();
   private final Optional<ProblemLibrary.Item> item;
   private final String startCaution;
+  private final List<String> modelCautions = new ArrayList<>();
 
   /** Compiles the formula and reads its data, so keep it off the JavaFX thread. */
   DraftCheck(Draft draft) {
@@ -98,6 +99,11 @@ final class DraftCheck {
                 .withConstraints(constraints.orElseThrow())
                 .startFlaw()
                 .orElse("");
+    item.flatMap(valid -> valid.spec().idleVariables()).ifPresent(modelCautions::add);
+    if (item.isPresent() && model.orElseThrow() instanceof FormulaModel formula) {
+      attempt(Place.MODEL, () -> formula.notes(folder.orElseThrow()))
+          .ifPresent(modelCautions::addAll);
+    }
   }
 
   /** The problem, if nothing is wrong. */
@@ -110,9 +116,9 @@ final class DraftCheck {
     return startCaution;
   }
 
-  /** Likewise, variables that never reach the model. */
+  /** Likewise, variables that never reach the model, and cells of data that were skipped. */
   String modelCaution() {
-    return item.flatMap(valid -> valid.spec().idleVariables()).orElse("");
+    return String.join("\n", modelCautions);
   }
 
   /** The message for a {@link Place}, or for a row by its index; empty if there is none. */

@@ -75,7 +75,7 @@ final class FormulaPane extends VBox {
     source.data().forEach(this::add);
     Button addData =
         Ui.link(
-            "Add data from a CSV file",
+            "Add data from a CSV or Excel file",
             Feather.PLUS,
             "Lets the formula resample a column of your own numbers with draw(name)",
             () ->
@@ -87,6 +87,7 @@ final class FormulaPane extends VBox {
                               new DataColumn(
                                   "data" + (columns.isEmpty() ? "" : columns.size() + 1),
                                   file,
+                                  "",
                                   "",
                                   DataColumn.DecimalMark.AUTO));
                           onChange.run();
@@ -158,6 +159,7 @@ final class FormulaPane extends VBox {
         new DataRow(
             column,
             onChange,
+            offerColumns,
             gone -> {
               columns.remove(gone);
               columnRows.getChildren().remove(gone);

@@ -76,7 +76,15 @@ final class SourcePane extends VBox {
         new FormulaPane(
             source,
             onChange,
-            () -> choose("Choose the data", "CSV files", "csv", "tsv", "txt"),
+            () ->
+                choose(
+                    "Choose the data",
+                    "CSV files and workbooks",
+                    "csv",
+                    "tsv",
+                    "txt",
+                    "xlsx",
+                    "xlsm"),
             row -> row.offerColumns(app, Path.of(folder.getText())));
     protocol.setValue(source.protocol());
     Stream.of(way, protocol.valueProperty())

@@ -1,0 +1,137 @@
+package winnow.model;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.InputException;
+import winnow.problem.Names;
+
+/**
+ * An open CSV file or workbook, in which to look for columns. Its complaints are phrased to follow
+ * the file's name and a comma.
+ */
+final class DataFile implements Closeable {
+  /** Numbers read the same in all of these, so the heading that is asked for can tell which. */
+  private static final List<String> CODE_PAGES =
+      List.of(
+          "windows-1250",
+          "windows-1251",
+          "windows-1253",
+          "windows-1254",
+          "windows-1257",
+          "ISO-8859-2",
+          "IBM850",
+          "x-MacRoman",
+          "windows-31j",
+          "GB18030",
+          "Big5",
+          "x-windows-949");
+
+  private final Path path;
+  private final @Nullable Workbook workbook;
+  private final boolean legacy;
+  private final List<Grid> grids;
+
+  DataFile(Path path) throws IOException {
+    this.path = path;
+    if (Workbook.isOne(path)) {
+      workbook = new Workbook(path);
+      legacy = false;
+      grids = workbook.sheets();
+    } else {
+      Charset charset =
+          TextFiles.charset(() -> Files.newInputStream(path))
+              .orElseThrow(
+                  () -> new InputException("which is not a text file. Save it as CSV or .xlsx."));
+      workbook = null;
+      legacy = charset.equals(TextFiles.LEGACY);
+      grids = CsvGrid.of(path, charset);
+    }
+  }
+
+  /** The names of a workbook's sheets; none for text. */
+  List<String> sheets() {
+    return grids.stream().map(Grid::sheet).filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** The likely headings of one sheet, or with an empty name of the whole file. */
+  List<String> headings(String sheet) {
+    return ColumnReader.headings(grids(sheet));
+  }
+
+  /** The column under a heading: one for each sheet that has it, and so at most one for text. */
+  List<ColumnReader> columns(String sheet, String heading) {
+    if (workbook != null) {
+      return grids(sheet).stream()
+          .flatMap(grid -> ColumnReader.find(grid, heading).stream())
+          .toList();
+    }
+    Stream<List<Grid>> otherwise =
+        CODE_PAGES.stream()
+            .filter(name -> legacy && Charset.isSupported(name))
+            .map(name -> CsvGrid.of(path, Charset.forName(name)));
+    return Stream.concat(Stream.of(grids(sheet)), otherwise)
+        .map(splits -> widest(splits, heading))
+        .flatMap(Optional::stream)
+        .limit(1)
+        .toList();
+  }
+
+  /** Why there is no column under a heading. */
+  InputException lacks(String sheet, String heading) {
+    if (grids(sheet).stream()
+        .flatMap(grid -> grid.head(2).stream())
+        .allMatch(row -> row.size() == 1 && row.text(0).isBlank())) {
+      return new InputException(
+          sheet.isEmpty()
+              ? "the file is empty."
+              : "the sheet " + Names.quote(sheet) + " is empty.");
+    }
+    return new InputException(
+        "in "
+            + path.getParent()
+            + ": "
+            + Names.unknown("column", heading, headings(sheet))
+            + (legacy ? " The file " + TextFiles.LEGACY_CAUTION : ""));
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (workbook != null) {
+      workbook.close();
+    }
+  }
+
+  private static Optional<ColumnReader> widest(List<Grid> splits, String heading) {
+    return splits.stream()
+        .flatMap(grid -> ColumnReader.find(grid, heading).stream())
+        .max(Comparator.comparingInt(ColumnReader::width));
+  }
+
+  private List<Grid> grids(String sheet) {
+    if (sheet.isEmpty()) {
+      return grids;
+    }
+    if (workbook == null) {
+      throw new InputException("which is text, and has no sheets. Leave the sheet out.");
+    }
+    return List.of(
+        grids.stream()
+            .filter(grid -> ColumnReader.fold(grid.sheet()).equals(ColumnReader.fold(sheet)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "in "
+                            + path.getParent()
+                            + ": "
+                            + Names.unknown("sheet", sheet, sheets()))));
+  }
+}
