@@ -107,6 +107,11 @@ public final class Winnow {
     return this;
   }
 
+  /** How many calls at a time the search plans for. Unlike the threads, this shapes the search. */
+  public Winnow parallel(int replications) {
+    return set(Study.PARALLEL, replications);
+  }
+
   /** The most calls of the simulator at a time. It never changes the answer. */
   public Winnow threads(int threads) {
     this.threads = LocalWorkers.THREADS.parse(Integer.toString(threads));
@@ -131,14 +136,12 @@ public final class Winnow {
             space, objective, constraints, simulator, commonRandomNumbers, false, Truth.UNKNOWN);
     int budget = settings.get(Study.BUDGET);
     Run.Order order =
-        new Run.Order(
+        Run.Order.of(
             new RunKey("problem", solver.label(), 1),
             settings.get(Study.SEED),
             budget,
-            Validation.size(settings.find(Study.VALIDATION), budget, objective),
-            0,
-            Double.POSITIVE_INFINITY,
-            null);
+            Study.parallel(settings, budget),
+            Validation.size(settings.find(Study.VALIDATION), budget, objective));
     try (LocalWorkers workers = new LocalWorkers(threads)) {
       RunResult result =
           new Run(

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import winnow.cli.Cli;
 import winnow.model.program.Programs;
 import winnow.problem.Problem;
+import winnow.problem.Settings;
 import winnow.sampling.Journal;
 import winnow.sampling.LocalWorkers;
 import winnow.sampling.RunControl;
@@ -90,14 +91,12 @@ public final class Fixtures {
   }
 
   public static Run.Order order(long seed, int budget, int validation) {
-    return new Run.Order(
+    return Run.Order.of(
         new RunKey("problem", "solver", 1),
         seed,
         budget,
-        validation,
-        0,
-        Double.POSITIVE_INFINITY,
-        null);
+        Study.parallel(Settings.defaults(Study.PARAMETERS), budget),
+        validation);
   }
 
   public static RunResult run(

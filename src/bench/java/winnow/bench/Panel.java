@@ -26,17 +26,17 @@ public final class Panel {
     List<Double> ratios = new ArrayList<>();
     for (ProblemSpec spec : study.problems()) {
       double peer = BEST_PEER[ratios.size()];
-      double gap =
-          Trials.medianGap(
-              spec.build(study.folder()),
+      Trials.Gaps gaps =
+          Trials.gaps(
+              new Suite.Case(spec.label(), spec.build(study.folder()), study.budgets(spec).get(0)),
               Trials.solver("auto"),
-              study.budgets(spec).get(0),
               seed,
               runs);
+      double gap = gaps.median();
       ratios.add(peer / gap);
       Trials.print(
-          "%-20s auto %-10.3g best peer %-8.3g %.3g times closer",
-          spec.label(), gap, peer, peer / gap);
+          "%-20s auto %-10.3g worst in ten %-10.3g best peer %-8.3g %.3g times closer",
+          spec.label(), gap, gaps.worstInTen(), peer, peer / gap);
     }
     Trials.print(
         "Geometric mean: %.1f times closer. Worst: %.2f.",

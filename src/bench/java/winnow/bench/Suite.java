@@ -2,6 +2,7 @@ package winnow.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.problem.Constraint;
 import winnow.problem.Names;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
@@ -25,9 +27,49 @@ import winnow.stats.Quantiles;
  */
 final class Suite {
   private static final double SIDE = 5;
+  private static final List<Shape> SMALL_SHAPES =
+      Stream.of(Shape.values())
+          .filter(shape -> shape != Shape.RASTRIGIN && shape != Shape.ACKLEY)
+          .toList();
+  private static final List<Noise> SMALL_NOISES =
+      List.of(
+          Noise.NONE,
+          Noise.NONE,
+          Noise.NONE,
+          Noise.NONE,
+          Noise.FAINT,
+          Noise.FAINT,
+          Noise.NORMAL,
+          Noise.NORMAL,
+          Noise.NORMAL,
+          Noise.GROWING,
+          Noise.STUDENT,
+          Noise.SKEWED_UNEVEN);
 
   /** One problem, whose minimum is 0. */
-  record Case(String name, Problem problem, int budget) {}
+  record Case(String name, Problem problem, int budget) {
+    /** The mean of a function with a known least value, under independent normal noise. */
+    static Case of(
+        String name,
+        List<Variable> variables,
+        ToDoubleFunction<double[]> function,
+        double least,
+        double noise,
+        int budget,
+        Constraint... constraints) {
+      ToDoubleFunction<double[]> gap = x -> function.applyAsDouble(x) - least;
+      return new Case(
+          name + " " + budget,
+          Problem.of(
+                  variables,
+                  Objective.minimize(Objective.Kind.MEAN),
+                  (x, random) -> function.applyAsDouble(x) + random.normal(0, noise))
+              .withConstraints(List.of(constraints))
+              .withCommonRandomNumbers(false)
+              .withTruth(new Truth(gap, 0, new double[0])),
+          budget);
+    }
+  }
 
   enum Shape {
     SPHERE(z -> sum(z, (i, v) -> v * v)),
@@ -62,7 +104,25 @@ final class Suite {
                 sum(z, (i, v) -> v * v),
                 2 + 0.7 * sum(z, (i, v) -> Math.pow(v - (i < 2 ? 3 : 0), 2)))),
     /** Its minimum lies on the bounds of half the variables. */
-    ON_BOUND(z -> sum(z, (i, v) -> v * v));
+    ON_BOUND(z -> sum(z, (i, v) -> v * v)),
+    /** Smooth, steep and lopsided far from the minimum. */
+    COSH(z -> sum(z, (i, v) -> Math.cosh(v / 2) - 1 + v * v * (1 + Math.tanh(v)) / 4)),
+    /** Only the first three variables matter. */
+    FEW_MATTER(
+        z -> sum(z, (i, v) -> i > 2 ? 0 : (i + 1) * v * v / 2 + Math.sqrt(1 + 4 * v * v) - 1)),
+    /** A gently curved valley. */
+    BANANA(
+        z ->
+            sum(
+                z,
+                (i, v) -> i % 2 == 0 ? v * v / 4 : 4 * Math.pow(v - z[i - 1] * z[i - 1] / 3, 2))),
+    /** A few valleys along each variable. */
+    WAVES(z -> sum(z, (i, v) -> v * v / 8 + 2 - 2 * Math.cos(1.9 * v + 0.08 * v * v))),
+    /** Three wells of unlike depth and width in a plain. */
+    WELLS(
+        z -> 10 - Math.max(well(z, 10, 0, 1.5), Math.max(well(z, 7, 3, 4), well(z, 8.5, -2.7, 2)))),
+    /** Values that span six orders of magnitude. */
+    STEEP(z -> Math.pow(1 + sum(z, (i, v) -> (1 + i % 3) * v * v) / z.length, 3) - 1);
 
     final ToDoubleFunction<double[]> formula;
 
@@ -81,30 +141,38 @@ final class Suite {
     CAUCHY,
     SKEWED,
     SKEWED_UNEVEN,
-    BINARY
+    BINARY,
+    NONE
   }
 
-  private interface Term {
+  interface Term {
     double at(int index, double value);
   }
 
   private Suite() {}
 
-  /** Every shape, {@code rounds} times, with the rest drawn at random. */
-  static List<Case> generate(long seed, int rounds) {
+  /** For slow simulators: 40 to 200 replications in 1 to 16 variables, a third without noise. */
+  static List<Case> small(long seed, int rounds) {
     RandomStream random = new RandomStream(seed);
     List<Case> cases = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
-      for (Shape shape : Shape.values()) {
-        int dimension = new int[] {2, 3, 5, 5, 8, 10, 10, 15, 20, 30}[random.nextInt(10)];
+      for (Shape shape : SMALL_SHAPES) {
+        int[] dimensions =
+            switch (shape) {
+              case WAVES, WELLS, LEVY, TWO_BASINS -> new int[] {1, 1, 2, 2, 2, 3, 4};
+              case FEW_MATTER -> new int[] {6, 8, 12, 16};
+              case ROSENBROCK, BANANA -> new int[] {2, 2, 3, 4, 6};
+              default -> new int[] {2, 3, 4, 5, 6, 8, 10, 16};
+            };
+        int dimension = dimensions[random.nextInt(dimensions.length)];
         int budget =
-            Math.max(
-                dimension > 10 ? 1000 : 300,
-                new int[] {300, 1000, 3000, 3000, 10_000, 20_000}[random.nextInt(6)]);
+            Math.min(
+                200,
+                Math.max(15 * dimension, new int[] {40, 60, 80, 100, 150, 200}[random.nextInt(6)]));
         cases.add(
             create(
                 shape,
-                Noise.values()[random.nextInt(Noise.values().length)],
+                SMALL_NOISES.get(random.nextInt(SMALL_NOISES.size())),
                 dimension,
                 budget,
                 random));
@@ -113,11 +181,40 @@ final class Suite {
     return cases;
   }
 
-  private static Case create(Shape shape, Noise noise, int n, int budget, RandomStream random) {
+  /**
+   * 300 to 20,000 replications: the first 15 shapes, {@code rounds} times, with the rest drawn at
+   * random.
+   */
+  static List<Case> large(long seed, int rounds) {
+    RandomStream random = new RandomStream(seed);
+    List<Case> cases = new ArrayList<>();
+    for (int round = 0; round < rounds; round++) {
+      for (Shape shape : EnumSet.range(Shape.SPHERE, Shape.ON_BOUND)) {
+        int dimension = new int[] {2, 3, 5, 5, 8, 10, 10, 15, 20, 30}[random.nextInt(10)];
+        int budget =
+            Math.max(
+                dimension > 10 ? 1000 : 300,
+                new int[] {300, 1000, 3000, 3000, 10_000, 20_000}[random.nextInt(6)]);
+        cases.add(
+            create(
+                shape,
+                Noise.values()[random.nextInt(Noise.NONE.ordinal())],
+                dimension,
+                budget,
+                random));
+      }
+    }
+    return cases;
+  }
+
+  static Case create(Shape shape, Noise noise, int n, int budget, RandomStream random) {
     double[] best = random.doubles(n, -3, 3).toArray();
     int held = shape == Shape.ON_BOUND ? (n + 1) / 2 : 0;
     Arrays.fill(best, 0, held, SIDE);
-    boolean rotated = random.bernoulli(0.75);
+    boolean rotated =
+        random.bernoulli(0.75)
+            && shape != Shape.FEW_MATTER
+            && (budget > 200 || random.bernoulli(0.67));
     double[][] rotation =
         rotated
             ? new QRDecomposition(
@@ -163,6 +260,7 @@ final class Suite {
 
   private static double disturb(Noise noise, double value, double side, RandomStream random) {
     return switch (noise) {
+      case NONE -> value;
       case FAINT -> value + random.normal(0, 0.1);
       case NORMAL -> value + random.normal(0, 1);
       case LOUD -> value + random.normal(0, 5);
@@ -177,7 +275,14 @@ final class Suite {
     };
   }
 
-  private static double sum(double[] z, Term term) {
+  private static double well(double[] z, double depth, double offset, double width) {
+    return depth
+        * Math.exp(
+            -sum(z, (i, v) -> Math.pow(v - (i % 2 == 0 ? offset : -offset / 2), 2))
+                / (width * z.length));
+  }
+
+  static double sum(double[] z, Term term) {
     double total = 0;
     for (int i = 0; i < z.length; i++) {
       total += term.at(i, z[i]);

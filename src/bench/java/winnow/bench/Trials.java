@@ -6,10 +6,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import winnow.Fixtures;
 import winnow.problem.Problem;
+import winnow.problem.Settings;
 import winnow.sampling.RunControl;
 import winnow.solver.Solver;
 import winnow.solver.Solvers;
 import winnow.stats.Quantiles;
+import winnow.stats.Tally;
 import winnow.study.Ledger;
 import winnow.study.Run;
 import winnow.study.RunKey;
@@ -29,31 +31,41 @@ final class Trials {
   static RunResult once(
       Problem problem, Solver solver, int budget, long seed, int run, int validation) {
     Run.Order order =
-        new Run.Order(
+        Run.Order.of(
             new RunKey("problem", "solver", run),
             seed,
             budget,
-            validation,
-            0,
-            Double.POSITIVE_INFINITY,
-            null);
+            Study.parallel(Settings.defaults(Study.PARAMETERS), budget),
+            validation);
     return Fixtures.run(problem, solver, order, 1, new RunControl(), null);
   }
 
-  /** The median true gap over some runs. */
-  static double medianGap(
-      Problem problem, Supplier<Solver> solver, int budget, long seed, int runs) {
-    return Math.max(
-        FLOOR,
-        Quantiles.median(
-            IntStream.rangeClosed(1, runs)
-                .parallel()
-                .mapToDouble(
-                    run ->
-                        Math.abs(
-                            once(problem, solver.get(), budget, seed, run, 0).trueValue()
-                                - problem.truth().optimum()))
-                .toArray()));
+  /** The true gaps of some runs. */
+  record Gaps(double[] values) {
+    double median() {
+      return Math.max(FLOOR, Quantiles.median(values));
+    }
+
+    double mean() {
+      return Math.max(FLOOR, Tally.of(values).mean());
+    }
+
+    double worstInTen() {
+      return Math.max(FLOOR, Quantiles.of(values, 0.9));
+    }
+  }
+
+  static Gaps gaps(Suite.Case task, Supplier<Solver> solver, long seed, int runs) {
+    Problem problem = task.problem();
+    return new Gaps(
+        IntStream.rangeClosed(1, runs)
+            .parallel()
+            .mapToDouble(
+                run ->
+                    Math.abs(
+                        once(problem, solver.get(), task.budget(), seed, run, 0).trueValue()
+                            - problem.truth().optimum()))
+            .toArray());
   }
 
   /** A solver by its id, with parameters given as name, value, name, value. */

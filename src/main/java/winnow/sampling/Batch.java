@@ -25,6 +25,8 @@ public final class Batch {
   private final Map<Integer, Failure> failures = new ConcurrentHashMap<>();
   private int scanned;
   private volatile boolean halted;
+  private volatile boolean leading;
+  private volatile boolean abandoned;
   private volatile @Nullable RuntimeException error;
 
   Batch(Replications owner, long firstIndex, double[][] points, long[] streams) {
@@ -56,12 +58,12 @@ public final class Batch {
 
   /** Waits during a pause, and says whether more replications should start. */
   public boolean proceed() {
-    return !halted && owner.control().proceed();
+    return !halted && !abandoned && owner.control().proceed();
   }
 
   /** Whether replications in flight should be abandoned. */
   boolean isCancelled() {
-    return error != null || owner.control().isStopped();
+    return error != null || abandoned || owner.control().isStopped();
   }
 
   /** Runs one replication on this thread. */
@@ -123,6 +125,33 @@ public final class Batch {
     return new Failure("The simulator threw " + thrown, trace, false);
   }
 
+  /** Makes this the oldest batch under way, whose failures count as they arrive. */
+  void lead() {
+    leading = true;
+    if (hasFailures()) {
+      scan();
+    }
+  }
+
+  /** Lets the replications start again after a halt. */
+  void carryOn() {
+    halted = false;
+    scan();
+  }
+
+  /** Cancels what is left, because nobody will read it. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  long firstIndex() {
+    return firstIndex;
+  }
+
+  @Nullable Failure failure(int i) {
+    return failures.get(i);
+  }
+
   /** NaN if the replication failed or never ran. */
   double output(int i) {
     return outputs[i];
@@ -140,7 +169,9 @@ public final class Batch {
     outputs[i] = output;
     if (failure != null) {
       failures.put(i, failure);
-      scan();
+      if (leading) {
+        scan();
+      }
       if (failure.fatal()) {
         halted = true;
       }
@@ -154,7 +185,7 @@ public final class Batch {
   synchronized int scan() {
     FailureLog log = owner.failureLog();
     while (!log.isHopeless() && scanned < points.length && isSettled(scanned)) {
-      log.add(firstIndex + scanned, points[scanned], failures.get(scanned));
+      log.add(firstIndex + scanned, points[scanned], streams[scanned], failures.get(scanned));
       scanned++;
     }
     if (log.isHopeless()) {
@@ -164,7 +195,7 @@ public final class Batch {
   }
 
   private boolean store(int i, double output, @Nullable Failure failure) {
-    if (!owner.isCostly()) {
+    if (!owner.keepsEach()) {
       return true;
     }
     try {

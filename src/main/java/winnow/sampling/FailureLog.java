@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Failure;
 import winnow.stats.Figures;
@@ -18,6 +19,9 @@ public final class FailureLog {
   /** A failed replication, for the user to inspect. */
   public record Example(double[] point, Failure failure) {}
 
+  /** A replication that worked, and so should work again. */
+  record Success(double[] point, long stream) {}
+
   private final Deque<Example> examples = new ArrayDeque<>();
   private int pointsNeeded;
   private long count;
@@ -25,6 +29,7 @@ public final class FailureLog {
   private int streak;
   private int streakPoints;
   private boolean hopeless;
+  private @Nullable Success lastSuccess;
 
   /** A streak must span several points, since one region of the box may simply not work. */
   FailureLog(double pointCount) {
@@ -40,9 +45,9 @@ public final class FailureLog {
     return List.copyOf(examples);
   }
 
-  synchronized void add(long index, double[] point, @Nullable Failure failure) {
+  synchronized void add(long index, double[] point, long stream, @Nullable Failure failure) {
     if (failure == null) {
-      streak = 0;
+      endStreak(point, stream);
       return;
     }
     if (streak++ == 0) {
@@ -51,20 +56,43 @@ public final class FailureLog {
     } else if (!Arrays.equals(point, examples.getLast().point())) {
       streakPoints++;
     }
-    count++;
-    if (examples.size() == EXAMPLES) {
-      examples.removeFirst();
-    }
-    examples.add(new Example(point, failure));
+    note(point, failure);
     hopeless =
         failure.fatal()
             || streak >= STREAK_AT_ANY_POINTS
             || (streak >= STREAK && streakPoints >= pointsNeeded);
   }
 
-  /** Notes a batch without failures. Called between batches only. */
-  void endStreak() {
+  /** Counts a failure that is no part of a streak. */
+  synchronized void note(double[] point, Failure failure) {
+    count++;
+    if (examples.size() == EXAMPLES) {
+      examples.removeFirst();
+    }
+    examples.add(new Example(point, failure));
+  }
+
+  /** Notes a success. It needs no lock between batches. */
+  void endStreak(double[] point, long stream) {
     streak = 0;
+    lastSuccess = new Success(point, stream);
+  }
+
+  synchronized Optional<Success> lastSuccess() {
+    return Optional.ofNullable(lastSuccess);
+  }
+
+  /**
+   * Whether the streak could come from where the search is, rather than from a broken simulator.
+   */
+  synchronized boolean isInDoubt() {
+    return hopeless && !examples.getLast().failure().fatal();
+  }
+
+  /** Forgets the streak, because the simulator works elsewhere. */
+  synchronized void forgive() {
+    streak = 0;
+    hopeless = false;
   }
 
   /** From here on every replication is at one point. */

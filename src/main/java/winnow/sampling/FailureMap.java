@@ -3,6 +3,7 @@ package winnow.sampling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class FailureMap {
   private static final int NEIGHBOURS = 16;
   private static final int CLOSE_NEIGHBOURS = 8;
   private static final int SLICES = 4;
+  private static final int BISECTIONS = 6;
   private static final double OFTEN = 0.2;
   private static final double CLEARLY = 2.5;
 
@@ -32,6 +34,7 @@ final class FailureMap {
   private long visits;
   private boolean active;
   private boolean anyWorked;
+  private boolean steering;
 
   FailureMap(int dimension) {
     trials = new long[dimension][SLICES];
@@ -60,6 +63,57 @@ final class FailureMap {
     if (active) {
       addToSlices(candidate, replications, failed);
     }
+  }
+
+  /** From now on, {@link #steer} keeps positions out of the regions that fail. */
+  void startSteering() {
+    steering = true;
+  }
+
+  /**
+   * A position whose nearest neighbour has always failed is drawn back towards the nearest that has
+   * worked, until the two are about equally near. That closes in on the region's edge by bisection.
+   */
+  double[] steer(double[] position) {
+    Candidate working =
+        steering && isAmongFailures(position)
+            ? closest(position, other -> failureRate(other) < 1)
+            : null;
+    if (working == null) {
+      return position;
+    }
+    double[] inside = working.position();
+    double[] outside = position;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double[] middle = MathArrays.scale(0.5, MathArrays.ebeAdd(inside, outside));
+      if (isAmongFailures(middle)) {
+        outside = middle;
+      } else {
+        inside = middle;
+      }
+    }
+    return inside;
+  }
+
+  private boolean isAmongFailures(double[] position) {
+    Candidate neighbour = closest(position, other -> true);
+    return neighbour != null && failureRate(neighbour) == 1;
+  }
+
+  private @Nullable Candidate closest(double[] position, Predicate<Candidate> wanted) {
+    Candidate closest = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Candidate other : recent) {
+      double distance =
+          other != null && wanted.test(other)
+              ? MathArrays.distance(other.position(), position)
+              : least;
+      if (distance < least) {
+        least = distance;
+        closest = other;
+      }
+    }
+    return closest;
   }
 
   boolean isSuspect(Candidate candidate) {
@@ -131,7 +185,8 @@ final class FailureMap {
     }
   }
 
-  private List<Candidate> nearest(Candidate centre, int count) {
+  /** Of the first and the latest points that were simulated. */
+  List<Candidate> nearest(Candidate centre, int count) {
     record Neighbour(Candidate candidate, double distance) {}
     return remembered()
         .map(
@@ -142,7 +197,7 @@ final class FailureMap {
         .toList();
   }
 
-  private Stream<Candidate> remembered() {
+  Stream<Candidate> remembered() {
     return Stream.of(recent).filter(Objects::nonNull);
   }
 

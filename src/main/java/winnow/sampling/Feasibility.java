@@ -54,7 +54,7 @@ public final class Feasibility {
   }
 
   double[] repair(double[] position) {
-    if (constraints.isEmpty() || holds(position)) {
+    if (holds(position)) {
       return position;
     }
     double[] outside = improve(position);
@@ -109,7 +109,10 @@ public final class Feasibility {
     return best;
   }
 
-  private boolean holds(double[] position) {
+  boolean holds(double[] position) {
+    if (constraints.isEmpty()) {
+      return true;
+    }
     double[] point = space.point(position);
     for (Constraint constraint : constraints) {
       if (!constraint.holds(point)) {

@@ -1,6 +1,8 @@
 package winnow.sampling;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -30,8 +33,24 @@ public final class Gate implements Sampler {
    * @param budget in replications
    * @param start a position
    * @param reach see {@link Sampler#reach}
+   * @param parallel see {@link Sampler#parallel}
+   * @param earlier see {@link Sampler#earlier}
    */
-  public record Plan(Streams streams, long budget, double[] start, double reach) {}
+  public record Plan(
+      Streams streams,
+      long budget,
+      double[] start,
+      double reach,
+      int parallel,
+      List<Journal.Entry> earlier) {}
+
+  /** What a solver has asked for, and the replications that the budget allowed for it. */
+  private record Request(
+      List<Candidate> candidates,
+      int[] counts,
+      long wanted,
+      Purpose purpose,
+      Replications.Started started) {}
 
   private final Problem problem;
   private final Plan plan;
@@ -39,7 +58,10 @@ public final class Gate implements Sampler {
   private final Sites sites;
   private final Observations observations;
   private final FailureMap failureMap;
+  private final Checks checks;
+  private final AnswerCheck answerCheck;
   private final Spotlight spotlight;
+  private final Deque<Request> submitted = new ArrayDeque<>();
   private final RandomStream random;
   private final LongUnaryOperator searchKeys;
   private final LongUnaryOperator scenarioKeys;
@@ -49,15 +71,20 @@ public final class Gate implements Sampler {
   private long limit;
   private long nextScenario;
   private int idleRequests;
+  private boolean extrapolates;
   private boolean recommended;
+  private @Nullable List<Observation> earlier;
 
   public Gate(Problem problem, Plan plan, Feasibility feasibility, Replications replications) {
     this.problem = problem;
     this.plan = plan;
     this.replications = replications;
-    sites = new Sites(problem.space(), feasibility);
+
     observations = new Observations(problem.objective(), plan.budget());
     failureMap = new FailureMap(problem.space().dimension());
+    sites = new Sites(problem.space(), feasibility, failureMap);
+    checks = new Checks(replications, failureMap, sites, plan);
+    answerCheck = new AnswerCheck(checks, failureMap, observations);
     spotlight = new Spotlight(problem.objective());
     random = plan.streams().generator(Streams.Lane.SOLVER);
     searchKeys = plan.streams().keys(Streams.Lane.SEARCH);
@@ -68,21 +95,28 @@ public final class Gate implements Sampler {
   /**
    * Runs a search to its end.
    *
+   * @param extrapolates whether it may answer with a point that it has not simulated, so that some
+   *     of the budget must be kept for checking that
    * @param onProgress told the replications used before each request, when a snapshot is consistent
    * @throws RunAborted if the simulator has stopped working
+   * @throws Diverged if the journal holds another search
    */
-  public void run(Consumer<Sampler> search, LongConsumer onProgress) {
+  public void run(Consumer<Sampler> search, boolean extrapolates, LongConsumer onProgress) {
     this.onProgress = onProgress;
+    this.extrapolates = extrapolates;
+    boolean ended = false;
     try {
       spendAllBut(0, () -> search.accept(this));
-    } finally {
-      Candidate answer = spotlight.answer;
-      if (answer != null) {
-        settleOn(answer, spotlight.estimate);
+      if (!replications.control().isStopped()) {
+        replications.expectNoMore();
+        ended = true;
       }
+    } finally {
+      settle(ended);
+      spent[Purpose.SELECTION.ordinal()] += replications.checks();
     }
     if (used > 0
-        && replications.failureLog().count() == used
+        && replications.failureLog().count() == used + replications.checks()
         && !replications.control().isStopped()) {
       throw replications.giveUp();
     }
@@ -135,6 +169,24 @@ public final class Gate implements Sampler {
   }
 
   @Override
+  public List<Observation> earlier() {
+    if (earlier == null) {
+      earlier = EarlierEvidence.of(plan.earlier(), sites, observations, failureMap, answerCheck);
+    }
+    return earlier;
+  }
+
+  @Override
+  public int earlierReplications() {
+    return plan.earlier().size();
+  }
+
+  @Override
+  public int parallel() {
+    return plan.parallel();
+  }
+
+  @Override
   public double reach() {
     return plan.reach();
   }
@@ -146,7 +198,8 @@ public final class Gate implements Sampler {
 
   @Override
   public long remaining() {
-    return Math.max(0, limit - used) / batchSize();
+    long left = (limit - replications.searched() - replications.checks()) / batchSize();
+    return Math.max(0, left - (extrapolates ? AnswerCheck.cost(budget()) : 0));
   }
 
   @Override
@@ -165,6 +218,9 @@ public final class Gate implements Sampler {
       idleRequests = 0;
     } finally {
       limit = outer;
+      submitted.forEach(request -> request.started().batch().abandon());
+      submitted.forEach(request -> request.started().await().run());
+      submitted.clear();
     }
   }
 
@@ -175,12 +231,17 @@ public final class Gate implements Sampler {
 
   @Override
   public void estimateQuantilesWith(QuantileEstimator estimator, int batchSize) {
-    observations.use(estimator, batchSize, limit - used);
+    observations.use(estimator, batchSize, limit - used + plan.earlier().size());
   }
 
   @Override
   public Candidate candidate(double[] position) {
     return sites.at(position);
+  }
+
+  @Override
+  public boolean allows(double[] position) {
+    return sites.allows(position);
   }
 
   @Override
@@ -255,6 +316,22 @@ public final class Gate implements Sampler {
   }
 
   @Override
+  public void submit(Candidate candidate, Scenarios scenarios, Purpose purpose) {
+    submitted.add(
+        start(
+            List.of(candidate),
+            new int[] {scenarios.count()},
+            sharesScenarios() ? i -> scenarios.first() : null,
+            purpose,
+            plan.parallel() > 1));
+  }
+
+  @Override
+  public double[] collect() {
+    return finish(submitted.remove())[0];
+  }
+
+  @Override
   public void recommend(Candidate answer, double estimate) {
     recommended = true;
     settleOn(answer, estimate);
@@ -276,6 +353,18 @@ public final class Gate implements Sampler {
     spotlight.selectionProbability = probability;
   }
 
+  /** Checks the last recommendation, and keeps it away from failures. */
+  private void settle(boolean mayObserve) {
+    Candidate answer = spotlight.answer;
+    if (answer != null && (extrapolates || answer.count() == 0)) {
+      AnswerCheck.Verdict verdict =
+          answerCheck.judge(answer, spotlight.estimate, mayObserve, sharesScenarios());
+      settleOn(verdict.answer(), verdict.estimate());
+    } else if (answer != null) {
+      settleOn(answer, spotlight.estimate);
+    }
+  }
+
   private void settleOn(Candidate wanted, double estimate) {
     Candidate safe = failureMap.safeAnswer(wanted);
     spotlight.answer = safe;
@@ -288,13 +377,24 @@ public final class Gate implements Sampler {
       int[] counts,
       @Nullable IntToLongFunction firstScenario,
       Purpose purpose) {
-    onProgress.accept(used);
+    if (extrapolates && spotlight.answer != null && spotlight.answer.count() == 0) {
+      answerCheck.gaugeNoise();
+    }
+    return finish(start(candidates, counts, firstScenario, purpose, false));
+  }
+
+  private Request start(
+      List<Candidate> candidates,
+      int[] counts,
+      @Nullable IntToLongFunction firstScenario,
+      Purpose purpose,
+      boolean ahead) {
     int each = batchSize();
     long wanted = 0;
     for (int count : counts) {
       wanted += count;
     }
-    idleRequests = wanted == 0 ? idleRequests + 1 : 0;
+
     int size = Math.toIntExact(Math.min(wanted, remaining()) * each);
     double[][] points = new double[size][];
     long[] streams = new long[size];
@@ -304,20 +404,29 @@ public final class Gate implements Sampler {
         points[at] = point;
         streams[at] =
             firstScenario == null
-                ? searchKeys.applyAsLong(used + at)
+                ? searchKeys.applyAsLong(replications.searched() + at)
                 : scenarioKeys.applyAsLong(firstScenario.applyAsLong(c) + j);
       }
     }
-    Batch batch = replications.search(points, streams);
-    boolean stopped = replications.control().isStopped();
-    int settled = stopped || batch.hasFailures() ? batch.scan() : size;
+    return new Request(
+        candidates, counts, wanted * each, purpose, replications.search(points, streams, ahead));
+  }
+
+  private double[][] finish(Request request) {
+    onProgress.accept(used);
+    idleRequests = request.wanted() == 0 ? idleRequests + 1 : 0;
+    Batch batch = request.started().batch();
+    int settled =
+        replications.finish(request.started(), () -> checks.simulatorStillWorks(dimension()));
     used += settled;
-    spent[purpose.ordinal()] += settled;
-    double[][] values = absorb(candidates, counts, batch, settled);
+    spent[request.purpose().ordinal()] += settled;
+    double[][] values = absorb(request.candidates(), request.counts(), batch, settled);
     if (batch.hasFailures()) {
       replications.abortIfHopeless();
     }
-    if (stopped || settled < wanted * each || idleRequests > MOST_IDLE_REQUESTS) {
+    if (replications.control().isStopped()
+        || settled < request.wanted()
+        || idleRequests > MOST_IDLE_REQUESTS) {
       throw new SearchEnded();
     }
     return values;
@@ -338,6 +447,7 @@ public final class Gate implements Sampler {
       }
       failureMap.add(candidates.get(c), taken, failed);
     }
+    IntToDoubleFunction outputs = batch::output;
     double[][] values = new double[counts.length][];
     for (int c = 0, at = 0; c < counts.length; c++) {
       Candidate candidate = candidates.get(c);
@@ -346,8 +456,8 @@ public final class Gate implements Sampler {
           values[c].length > 0 && failureMap.isActive() && failureMap.isSuspect(candidate);
       candidate.site.suspect |= suspect;
       for (int j = 0; j < values[c].length; j++, at += each) {
-        values[c][j] = observations.at(batch, at, suspect);
-        candidate.site.tally.add(values[c][j]);
+        values[c][j] = observations.of(outputs, at, suspect);
+        answerCheck.record(candidate, values[c][j]);
       }
       if (!recommended && candidate.count() > 0 && !(candidate.mean() >= spotlight.estimate)) {
         // Until the solver speaks, the best point seen is the answer.

@@ -24,6 +24,10 @@ public final class LocalWorkers implements AutoCloseable {
 
   private static final double CHUNK_NANOS = 50_000;
   private static final int UNTIMED_BATCHES = 15;
+
+  /** One slow call may only have been loading classes. */
+  private static final int SLOW_TO_BE_SURE = 2;
+
   private static final long POLL_MILLIS = 20;
   private static final long GRACE_MILLIS = 3000;
 
@@ -51,14 +55,31 @@ public final class LocalWorkers implements AutoCloseable {
    */
   public Replicator open(Problem problem, IntSupplier activeRuns) {
     Simulator simulator = problem.simulator();
-    return problem.external()
-        ? batch -> share(batch, 0, simulator, threads, 1)
-        : new InProcess(simulator, activeRuns);
+    return problem.external() ? new External(simulator) : new InProcess(simulator, activeRuns);
   }
 
   @Override
   public void close() {
     pool.shutdownNow();
+  }
+
+  /** Gives every replication to the pool. */
+  private final class External implements Replicator {
+    private final Simulator simulator;
+
+    External(Simulator simulator) {
+      this.simulator = simulator;
+    }
+
+    @Override
+    public void run(Batch batch) {
+      start(batch).run();
+    }
+
+    @Override
+    public Runnable start(Batch batch) {
+      return share(batch, 0, simulator, threads, 1);
+    }
   }
 
   /** Runs cheap batches on the caller's thread, and shares out those that take long enough. */
@@ -67,10 +88,23 @@ public final class LocalWorkers implements AutoCloseable {
     private final IntSupplier activeRuns;
     private double nanosEach = Double.NaN;
     private int untimed;
+    private int slowInARow;
 
     InProcess(Simulator simulator, IntSupplier activeRuns) {
       this.simulator = simulator;
       this.activeRuns = activeRuns;
+    }
+
+    @Override
+    public Runnable start(Batch batch) {
+      if (threads > 1 && slowInARow >= SLOW_TO_BE_SURE) {
+        return share(batch, 0, simulator, threads, 1);
+      }
+      long began = System.nanoTime();
+      run(batch);
+      slowInARow =
+          System.nanoTime() - began > WORTH_SHARING_NANOS * batch.size() ? slowInARow + 1 : 0;
+      return () -> {};
     }
 
     @Override
@@ -96,7 +130,7 @@ public final class LocalWorkers implements AutoCloseable {
         runRange(batch, from, size, simulator);
       } else {
         long began = System.nanoTime();
-        share(batch, from, simulator, lanes, (int) Math.max(1, CHUNK_NANOS / nanosEach));
+        share(batch, from, simulator, lanes, (int) Math.max(1, CHUNK_NANOS / nanosEach)).run();
         nanosEach =
             Math.min(nanosEach, (double) (System.nanoTime() - began) * lanes / (size - from));
       }
@@ -115,7 +149,8 @@ public final class LocalWorkers implements AutoCloseable {
     return true;
   }
 
-  private void share(Batch batch, int from, Simulator simulator, int lanes, int chunk) {
+  /** Starts the replications on the pool, and returns what waits for them. */
+  private Runnable share(Batch batch, int from, Simulator simulator, int lanes, int chunk) {
     int first = from;
     while (first < batch.size() && batch.isSettled(first)) {
       first++;
@@ -148,7 +183,7 @@ public final class LocalWorkers implements AutoCloseable {
         };
     List<Future<?>> futures =
         IntStream.range(0, tasks).<Future<?>>mapToObj(task -> pool.submit(lane)).toList();
-    await(batch, done, futures);
+    return () -> await(batch, done, futures);
   }
 
   private static void await(Batch batch, CountDownLatch done, List<Future<?>> futures) {

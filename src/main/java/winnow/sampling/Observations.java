@@ -1,5 +1,7 @@
 package winnow.sampling;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import winnow.problem.Objective;
 import winnow.stats.QuantileEstimator;
 
@@ -53,18 +55,25 @@ final class Observations {
   }
 
   /** The observation made from one batch's worth of outputs. */
-  double at(Batch batch, int first, boolean suspect) {
+  double of(IntToDoubleFunction outputs, int first, boolean suspect) {
     if (suspect) {
       return standIn();
     }
     if (weights.length == 1) {
-      return loss(batch.output(first));
+      return loss(outputs.applyAsDouble(first));
     }
     double[] sample = new double[weights.length];
     for (int i = 0; i < sample.length; i++) {
-      sample[i] = loss(batch.output(first + i));
+      sample[i] = loss(outputs.applyAsDouble(first + i));
     }
     return QuantileEstimator.apply(weights, sample);
+  }
+
+  /** The observation made from fewer outputs than a batch has. */
+  double ofFewer(double[] outputs) {
+    return QuantileEstimator.apply(
+        QuantileEstimator.HARRELL_DAVIS.weights(outputs.length, level()),
+        Arrays.stream(outputs).map(this::loss).toArray());
   }
 
   private double loss(double output) {

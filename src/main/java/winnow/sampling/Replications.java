@@ -1,16 +1,20 @@
 package winnow.sampling;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import winnow.problem.Failure;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
-import winnow.stats.Figures;
 
 /** Gets a run's replications: from the journal where it has them, otherwise from the replicator. */
 public final class Replications {
   private static final int CHUNK = 1 << 16;
-  private static final int STAGE_SHIFT = 32;
+
+  /** A batch that has been started, and what waits for it. */
+  record Started(Batch batch, Runnable await) {}
 
   private final Problem problem;
   private final Replicator replicator;
@@ -18,7 +22,8 @@ public final class Replications {
   private final @Nullable Journal journal;
   private final FailureLog failureLog;
   private final boolean passFail;
-  private long searchIndex;
+  private long searched;
+  private long checks;
 
   public Replications(
       Problem problem, Replicator replicator, RunControl control, @Nullable Journal journal) {
@@ -38,10 +43,11 @@ public final class Replications {
    * Fresh outputs at one point, NaN where a replication failed. Fewer come back after a stop.
    *
    * @param keys the random streams to use
-   * @param lane where the journal keeps them
+   * @param section where the journal keeps them
    * @throws RunAborted if the simulator has stopped working
    */
-  public double[] measure(double[] point, LongUnaryOperator keys, Streams.Lane lane, int count) {
+  public double[] measure(
+      double[] point, LongUnaryOperator keys, Journal.Section section, int count) {
     failureLog.expectOnePoint();
     double[] outputs = new double[count];
     for (int from = 0; from < count; from += CHUNK) {
@@ -50,8 +56,8 @@ public final class Replications {
       Arrays.fill(points, point);
       long[] streams = new long[points.length];
       Arrays.setAll(streams, i -> keys.applyAsLong((long) offset + i));
-      Batch batch = new Batch(this, ((long) lane.ordinal() << STAGE_SHIFT) + from, points, streams);
-      int settled = run(batch, ((long) lane.ordinal() << STAGE_SHIFT) + from, false);
+      Batch batch = replayed(section, from, points, streams);
+      int settled = finish(new Started(batch, () -> replicator.run(batch)), () -> false);
       abortIfHopeless();
       for (int i = 0; i < settled; i++) {
         outputs[from + i] = batch.output(i);
@@ -66,16 +72,84 @@ public final class Replications {
     return outputs;
   }
 
-  /** The search's next replications. The caller takes what arrived, then checks for an abort. */
-  Batch search(double[][] points, long[] streams) {
-    Batch batch = new Batch(this, searchIndex, points, streams);
-    run(batch, searchIndex, true);
-    searchIndex += points.length;
-    return batch;
+  /**
+   * Starts the search's next replications.
+   *
+   * @param ahead whether others will be started before these are waited for
+   * @throws Diverged if the journal has others in their place
+   */
+  Started search(double[][] points, long[] streams, boolean ahead) {
+    Batch batch = replayed(Journal.Section.SEARCH, searched, points, streams);
+    searched += points.length;
+    return new Started(batch, ahead ? replicator.start(batch) : () -> replicator.run(batch));
+  }
+
+  /** The replications that the search has asked for. */
+  long searched() {
+    return searched;
+  }
+
+  /** Those that the gate has run by itself. */
+  long checks() {
+    return checks;
+  }
+
+  /**
+   * Waits for the oldest batch, and returns how many of its first replications count. The caller
+   * takes those, then checks for an abort.
+   *
+   * @param stillWorks is asked about the simulator after many failures in a row
+   */
+  int finish(Started started, BooleanSupplier stillWorks) {
+    Batch batch = started.batch();
+    batch.lead();
+    await(batch, started.await());
+    if (!keepsEach()) {
+      control.count(batch.size());
+    }
+    if (!batch.hasFailures() && !control.isStopped()) {
+      if (batch.size() > 0) {
+        failureLog.endStreak(batch.point(batch.size() - 1), batch.stream(batch.size() - 1));
+      }
+      return batch.size();
+    }
+    for (batch.scan(); failureLog.isInDoubt() && stillWorks.getAsBoolean(); batch.scan()) {
+      failureLog.forgive();
+      batch.carryOn();
+      await(batch, () -> replicator.run(batch));
+    }
+    return batch.scan();
+  }
+
+  /** Outputs for the gate's own checks: NaN where one failed, and none after a stop. */
+  double[] check(double[][] points, long[] streams) {
+    Batch batch = replayed(Journal.Section.CHECKS, checks, points, streams);
+    await(batch, () -> replicator.run(batch));
+    int settled = 0;
+    for (; settled < points.length && batch.isSettled(settled); settled++) {
+      Failure failure = batch.failure(settled);
+      if (failure != null) {
+        failureLog.note(points[settled], failure);
+      }
+    }
+    checks += settled;
+    if (!keepsEach()) {
+      control.count(settled);
+    }
+    return IntStream.range(0, settled < points.length ? 0 : settled)
+        .mapToDouble(batch::output)
+        .toArray();
+  }
+
+  /** Throws {@link Diverged} if the stored search went on for longer than this one has. */
+  void expectNoMore() {
+    if (journal != null && !journal.between(searched, Journal.Section.SEARCH.end()).isEmpty()) {
+      throw new Diverged();
+    }
   }
 
   void abortIfHopeless() {
-    if (failureLog.isHopeless()) {
+    if (failureLog.isHopeless() && !control.isStopped()) {
       throw giveUp();
     }
   }
@@ -96,8 +170,9 @@ public final class Replications {
     return passFail;
   }
 
-  boolean isCostly() {
-    return problem.external();
+  /** Whether replications are counted and stored one by one. */
+  boolean keepsEach() {
+    return journal != null || problem.external();
   }
 
   void arrived(long index, Journal.Entry entry) {
@@ -107,42 +182,33 @@ public final class Replications {
     control.count(1);
   }
 
-  private int run(Batch batch, long firstIndex, boolean searching) {
-    if (journal != null) {
-      replay(journal, batch, firstIndex, searching);
-    }
-    replicator.run(batch);
+  private static void await(Batch batch, Runnable work) {
+    work.run();
     RuntimeException error = batch.error();
     if (error != null) {
       throw error;
     }
-    if (!isCostly()) {
-      control.count(batch.size());
-    }
-    if (batch.hasFailures() || control.isStopped()) {
-      return batch.scan();
-    }
-    failureLog.endStreak();
-    return batch.size();
   }
 
-  private void replay(Journal stored, Batch batch, long firstIndex, boolean searching) {
-    for (int i = 0; i < batch.size(); i++) {
-      Journal.Entry entry = stored.find(firstIndex + i);
+  /** A batch with whatever the journal has of it filled in. */
+  private Batch replayed(Journal.Section section, long offset, double[][] points, long[] streams) {
+    Batch batch = new Batch(this, section.first() + offset, points, streams);
+    for (int i = 0; journal != null && i < points.length; i++) {
+      long index = batch.firstIndex() + i;
+      Journal.Entry entry = journal.find(index);
       if (entry == null) {
         continue;
       }
-      if (entry.stream() == batch.stream(i) && Arrays.equals(entry.point(), batch.point(i))) {
+      if (entry.stream() == streams[i] && Arrays.equals(entry.point(), points[i])) {
         batch.restore(i, entry.output(), entry.failure());
         control.countReplayed();
-      } else if (searching) {
-        // Outside the search a mismatch is just the validation of an earlier, stopped answer.
-        throw new RunAborted(
-            "The solver has diverged from the stored run: replication "
-                + Figures.count(firstIndex + i + 1)
-                + " was at another point. The stored replications are untouched. Resume with the"
-                + " version of Winnow that began the run, or start a new one.");
+      } else if (section == Journal.Section.SEARCH) {
+        throw new Diverged();
+      } else {
+        // These measured an earlier answer, of a run that was stopped and has gone on since.
+        journal.move(index, section.end(), Journal.Section.SET_ASIDE);
       }
     }
+    return batch;
   }
 }

@@ -8,4 +8,12 @@ public interface Replicator {
    * Batch#proceed} says no, and abandons those in flight when the batch is cancelled.
    */
   void run(Batch batch);
+
+  /**
+   * Like {@link #run}, but returns at once, so that several batches can be under way. What it
+   * returns waits for the end. By default the work is left until then.
+   */
+  default Runnable start(Batch batch) {
+    return () -> run(batch);
+  }
 }

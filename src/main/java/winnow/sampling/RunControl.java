@@ -82,6 +82,12 @@ public final class RunControl {
         : (double) ((paused ? pausedSince : System.nanoTime()) - idleNanos.get()) / 1e9;
   }
 
+  /** Sets the counts back to the replications that a run begins with, having inherited them. */
+  public void restartAt(long replications) {
+    completed.set(replications);
+    replayed.set(replications);
+  }
+
   void count(long replications) {
     completed.addAndGet(replications);
   }

@@ -40,6 +40,15 @@ public interface Sampler {
   /** Where to begin. */
   double[] start();
 
+  /**
+   * What was observed before this search, oldest first: in the run's earlier legs, or by another
+   * version of the solver. For a quantile, choose the batch size first.
+   */
+  List<Observation> earlier();
+
+  /** The replications behind {@link #earlier}. */
+  int earlierReplications();
+
   /** The side of the region that a search should begin in: 1, or less when it continues a run. */
   double reach();
 
@@ -85,6 +94,9 @@ public interface Sampler {
 
   /** The nearest position that is inside the cube and meets the constraints. Costs no budget. */
   Candidate candidate(double[] position);
+
+  /** Whether a position inside the cube meets the constraints as it is. */
+  boolean allows(double[] position);
 
   /** Which of its values, from 0, a discrete coordinate stands for. */
   long levelAt(int coordinate, double at);
@@ -134,6 +146,23 @@ public interface Sampler {
    * Returns a row for each member, in order.
    */
   double[][] observeGroups(List<List<Candidate>> groups, int count, Purpose purpose);
+
+  /** How many replications at a time to plan for. It is part of the study, unlike the threads. */
+  int parallel();
+
+  /**
+   * Asks for observations without waiting for them. They are taken from the budget at once, and
+   * must all be collected before anything else is observed.
+   *
+   * @param scenarios one for each observation; they are shared only if the problem allows it
+   */
+  void submit(Candidate candidate, Scenarios scenarios, Purpose purpose);
+
+  /**
+   * Waits for the oldest submission. Results come in the order of the requests, however long each
+   * takes, and so a search that decides on them is reproducible.
+   */
+  double[] collect();
 
   /** Names the best answer so far, and what the solver believes its value to be. */
   void recommend(Candidate answer, double estimate);

@@ -39,6 +39,19 @@ public record Streams(long seed, int run, int leg) {
     };
   }
 
+  /** The keys of the gate's own checks. The solver's generator takes only the first of its lane. */
+  LongUnaryOperator checkKeys() {
+    return keys(Lane.SOLVER).compose(index -> index + 1);
+  }
+
+  /**
+   * Other streams for the same leg, which share nothing with those of the replications that it
+   * inherits.
+   */
+  public Streams afterInheriting(int replications) {
+    return replications == 0 ? this : new Streams(Keys.mix(seed) + replications, run, leg);
+  }
+
   public RandomStream generator(Lane lane) {
     return new RandomStream(keys(lane).applyAsLong(0));
   }

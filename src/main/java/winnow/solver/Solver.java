@@ -7,4 +7,16 @@ import winnow.sampling.Sampler;
 public interface Solver {
   /** Spends the sampler's budget, and recommends answers along the way. */
   void search(Sampler sampler);
+
+  /**
+   * Whether it may answer with a point that it has not simulated. The gate then checks that point.
+   */
+  default boolean extrapolates() {
+    return false;
+  }
+
+  /** Whether it reads {@link Sampler#earlier}. Other solvers only start from the best of that. */
+  default boolean buildsOnEvidence() {
+    return false;
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Failure;
+import winnow.report.Section;
 import winnow.sampling.Journal;
 import winnow.study.RunKey;
 
@@ -45,21 +46,47 @@ final class StoredJournal implements Journal {
 
   @Override
   public @Nullable Entry find(long index) {
-    List<Entry> found =
-        database.query(
-            "SELECT point, stream, output, failure, details FROM replications WHERE leg = ? AND"
-                + " number = ? AND retry = 0",
-            row -> {
-              String reason = row.getString(4);
-              return new Entry(
-                  ResultCodec.point(row.getBytes(1)),
-                  row.getLong(2),
-                  reason == null ? row.getDouble(3) : Double.NaN,
-                  reason == null ? null : new Failure(reason, row.getString(5), false));
-            },
-            id,
-            index);
+    List<Entry> found = between(index, index + 1);
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  @Override
+  public List<Entry> between(long first, long end) {
+    return database.query(
+        "SELECT point, stream, output, failure, details FROM replications WHERE leg = ? AND"
+            + " number >= ? AND number < ? AND retry = 0 ORDER BY number",
+        row -> {
+          String reason = row.getString(4);
+          return new Entry(
+              ResultCodec.point(row.getBytes(1)),
+              row.getLong(2),
+              reason == null ? row.getDouble(3) : Double.NaN,
+              reason == null ? null : new Failure(reason, row.getString(5), false));
+        },
+        id,
+        first,
+        end);
+  }
+
+  @Override
+  public void move(long first, long end, Section to) {
+    long free =
+        database
+            .query(
+                "SELECT coalesce(max(number) + 1, ?) FROM replications WHERE leg = ? AND number >="
+                    + " ? AND number < ?",
+                row -> row.getLong(1),
+                to.first(),
+                id,
+                to.first(),
+                to.end())
+            .get(0);
+    database.update(
+        "UPDATE replications SET number = number + ? WHERE leg = ? AND number >= ? AND number < ?",
+        free - first,
+        id,
+        first,
+        end);
   }
 
   @Override
@@ -82,7 +109,7 @@ final class StoredJournal implements Journal {
     database.update(
         "UPDATE replications SET retry = 1 WHERE leg = ? AND failure IS NOT NULL AND number >"
             + " (SELECT coalesce(max(number), -1) FROM replications WHERE leg = ? AND number <"
-            + " ? AND failure IS NULL)",
+            + " ? AND number >= 0 AND failure IS NULL)",
         id,
         id,
         index);

@@ -18,7 +18,7 @@ public final class CarryOver {
   public static Map<RunKey, RunKey> of(
       Study earlier, Ledger ledger, Study next, Predicate<ProblemSpec> unchanged) {
     Map<RunKey, RunKey> carried = new LinkedHashMap<>();
-    if (!Stream.of(Study.SEED, Study.VALIDATION, Study.TIME_LIMIT)
+    if (!Stream.of(Study.SEED, Study.VALIDATION, Study.PARALLEL, Study.TIME_LIMIT)
         .allMatch(
             parameter ->
                 next.settings().find(parameter).equals(earlier.settings().find(parameter)))) {

@@ -47,13 +47,6 @@ final class Recorder {
     moments = new ArrayList<>(before.moments());
   }
 
-  /** Records where a run's first leg begins. */
-  void begin(double[] start) {
-    if (moments.isEmpty()) {
-      moments.add(new Trace.Moment(spentBefore, Double.NaN, valuer.applyAsDouble(start)));
-    }
-  }
-
   void onProgress(long used) {
     if (used >= nextMark) {
       nextMark =

@@ -1,6 +1,7 @@
 package winnow.study;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,6 +15,7 @@ import winnow.problem.Constraint;
 import winnow.problem.Problem;
 import winnow.problem.Space;
 import winnow.sampling.Candidate;
+import winnow.sampling.Diverged;
 import winnow.sampling.FailureLog;
 import winnow.sampling.Feasibility;
 import winnow.sampling.Gate;
@@ -33,23 +35,42 @@ public final class Run {
   private static final double LATER_REACH = 0.25;
   private static final int RACE_DIVISOR = 20;
 
+  /** A search that has spent this share of its budget has usually found the right region. */
+  private static final double SHARE_TO_NARROW_DOWN = 0.25;
+
   /**
    * What a run is to do.
    *
+   * @param parallel how many replications at a time the search plans for
    * @param validation fresh replications for the answer
    * @param curveReplications fresh replications for each point of the curve, where no true value is
    *     known
    * @param timeLimit in seconds; infinite for none
    * @param previous the result of the leg before, if any
+   * @param earlier the replications of the legs before, as far as they are known
    */
   public record Order(
       RunKey key,
       long seed,
       int budget,
+      int parallel,
       int validation,
       int curveReplications,
       double timeLimit,
-      @Nullable RunResult previous) {
+      @Nullable RunResult previous,
+      List<Journal.Entry> earlier) {
+    /** A run of one leg, without a curve or a time limit. */
+    public static Order of(RunKey key, long seed, int budget, int parallel, int validation) {
+      return new Order(
+          key, seed, budget, parallel, validation, 0, Double.POSITIVE_INFINITY, null, List.of());
+    }
+
+    /** The search alone, for replaying it. */
+    Order searchOnly() {
+      return new Order(
+          key, seed, budget, parallel, 0, 0, Double.POSITIVE_INFINITY, previous, earlier);
+    }
+
     int leg() {
       return previous == null ? 0 : previous.legs().size();
     }
@@ -93,14 +114,23 @@ public final class Run {
                 control.stop();
               });
     }
-    RunResult result = search(watcher);
-    if (result.status() != RunResult.Status.DONE || order.validation() == 0) {
-      return result;
+    RunResult result;
+    try {
+      result = search(watcher);
+    } catch (Diverged e) {
+      Inheritance.take(Objects.requireNonNull(journal));
+      result = search(watcher);
     }
-    RunResult validated =
-        new Validator(problem, replicator, control, order.streams(), journal)
-            .validate(result, order.validation());
-    return validated.awaitsValidation() ? interrupted(validated) : validated;
+    if (result.status() == RunResult.Status.DONE && order.validation() > 0) {
+      result =
+          new Validator(problem, replicator, control, order.streams(), journal)
+              .validate(result, order.validation());
+      result = result.awaitsValidation() ? interrupted(result) : result;
+    }
+    for (String warning : problem.warnings()) {
+      result = result.noting(warning);
+    }
+    return result;
   }
 
   private RunResult search(@Nullable Consumer<Frame> watcher) {
@@ -122,41 +152,50 @@ public final class Run {
       return infeasible(legs, space.point(feasibility.closest()));
     }
 
+    Inheritance inheritance = Inheritance.in(journal);
+    control.restartAt(inheritance.size());
+    Gate.Plan plan = plan(leg, feasibility, inheritance);
     Replications replications = new Replications(problem, replicator, control, journal);
-    Gate gate =
-        new Gate(
-            problem,
-            new Gate.Plan(streams, leg.budget(), feasibility.closest(), leg.reach()),
-            feasibility,
-            replications);
+    Gate gate = new Gate(problem, plan, feasibility, replications);
+    ToDoubleFunction<double[]> valuer = valuer();
+    Trace before =
+        previous != null && !previous.trace().moments().isEmpty()
+            ? previous.trace()
+            : Trace.beginningAt(
+                valuer.applyAsDouble(
+                    problem.broken(leg.start()).isEmpty()
+                        ? leg.start()
+                        : space.point(feasibility.closest())));
     Recorder recorder =
         new Recorder(
             gate,
             leg.budget(),
-            previous == null ? Trace.EMPTY : previous.trace(),
-            valuer(),
+            inheritance.after(before),
+            valuer,
             problem.truth().isKnown(),
             watcher);
-    recorder.begin(
-        problem.broken(leg.start()).isEmpty() ? leg.start() : space.point(feasibility.closest()));
+    boolean complete = inheritance.isComplete(leg.budget());
     String trouble = "";
     try {
-      gate.run(sampler -> spend(gate, leg), recorder::onProgress);
+      if (!complete) {
+        gate.run(sampler -> spend(gate), solver.extrapolates(), recorder::onProgress);
+      }
     } catch (RunAborted e) {
       trouble = e.getMessage();
     }
     Snapshot end = gate.snapshot(false);
-    double[] x = end.answer().length == 0 && previous != null ? previous.x() : end.answer();
+    double[] x = complete ? inheritance.validated() : end.answer();
+    x = x.length == 0 && previous != null ? previous.x() : x;
     FailureLog log = replications.failureLog();
     Trace trace = recorder.finish();
     RunResult result =
         new RunResult(
             order.key(),
             RunResult.Status.DONE,
-            "",
+            inheritance.sentence(),
             legs,
             x,
-            log.count() + (previous == null ? 0 : previous.failures()),
+            log.count() + inheritance.failures() + (previous == null ? 0 : previous.failures()),
             log.examples(),
             end.estimate(),
             x.length == 0 ? Double.NaN : problem.truth().at(x),
@@ -174,10 +213,25 @@ public final class Run {
         : result.ended(RunResult.Status.FAILED, "The search found no point that works reliably.");
   }
 
-  private void spend(Gate gate, Leg leg) {
-    if (gate.dimension() == 0) {
+  /** What is left of a leg after its inheritance, and where to go on from. */
+  private Gate.Plan plan(Leg leg, Feasibility feasibility, Inheritance inheritance) {
+    return new Gate.Plan(
+        order.streams().afterInheriting(inheritance.size()),
+        Math.max(0, leg.budget() - inheritance.size()),
+        inheritance
+            .best(problem.objective())
+            .map(problem.space()::position)
+            .orElse(feasibility.closest()),
+        inheritance.size() > SHARE_TO_NARROW_DOWN * leg.budget() ? LATER_REACH : leg.reach(),
+        order.parallel(),
+        Stream.concat(order.earlier().stream(), inheritance.entries().stream()).toList());
+  }
+
+  private void spend(Gate gate) {
+    boolean informed = solver.buildsOnEvidence() && gate.earlierReplications() > 0;
+    if (gate.dimension() == 0 || (gate.budget() == 0 && !informed)) {
       gate.recommend(gate.candidate(gate.start()));
-    } else if (leg.reach() == 1) {
+    } else if (gate.reach() == 1 || informed) {
       solver.search(gate);
     } else {
       // More budget must not lose a good answer, so the new one has to beat the old.
@@ -209,9 +263,10 @@ public final class Run {
   private RunResult interrupted(RunResult result) {
     String answer =
         result.hasAnswer() ? " This is the best so far." : " No replication had finished.";
-    return outOfTime.get()
-        ? result.ended(RunResult.Status.OUT_OF_TIME, "The time limit was reached." + answer)
-        : result.ended(RunResult.Status.STOPPED, "The run was stopped." + answer);
+    return (outOfTime.get()
+            ? result.ended(RunResult.Status.OUT_OF_TIME, "The time limit was reached." + answer)
+            : result.ended(RunResult.Status.STOPPED, "The run was stopped." + answer))
+        .noting(result.message());
   }
 
   private RunResult infeasible(List<Leg> legs, double[] closest) {

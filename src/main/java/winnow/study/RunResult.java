@@ -10,7 +10,7 @@ import winnow.sampling.Purpose;
 /**
  * The outcome of a run. Values are in the user's sign and units.
  *
- * @param message why the run is not simply done, or not compared with its start; otherwise empty
+ * @param message why the run is not simply done, and whatever else its user should know; or empty
  * @param x the answer, or an empty array if there is none
  * @param failures failed replications of the search
  * @param examples the latest failures
@@ -115,6 +115,11 @@ public record RunResult(
         validation,
         seconds,
         trace);
+  }
+
+  /** This result with a sentence added to its message, unless it is there already. */
+  RunResult noting(String sentence) {
+    return message.contains(sentence) ? this : ended(status, (message + " " + sentence).strip());
   }
 
   RunResult ended(Status other, String why) {

@@ -65,6 +65,15 @@ public record Study(
           10_000_000,
           "Fresh replications that measure the answer, on top of the budget. By default a tenth of"
               + " the budget, from 20 to 1,000.");
+  public static final Parameter<Integer> PARALLEL =
+      Parameter.integer(
+          "parallel",
+          "Parallel",
+          1,
+          1024,
+          "How many replications at a time auto and bayes plan for. More is quicker on enough"
+              + " threads, and costs a little quality. By default 1 for every 100 of the budget, up"
+              + " to 16.");
   public static final Parameter<Double> TIME_LIMIT =
       Parameter.real(
               "timeLimit",
@@ -99,7 +108,11 @@ public record Study(
                   + " is below this, in the problem's own units.")
           .optional();
   public static final List<Parameter<?>> PARAMETERS =
-      List.of(BUDGET, RUNS, SEED, VALIDATION, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);
+      List.of(
+          BUDGET, RUNS, SEED, VALIDATION, PARALLEL, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);
+
+  private static final int BUDGET_PER_SLOT = 100;
+  private static final int MOST_SLOTS_UNASKED = 16;
 
   /** Checks that the parts fit together, or throws an {@link InputException}. */
   public Study {
@@ -129,6 +142,13 @@ public record Study(
   public static Study of(
       Settings settings, List<ProblemSpec> problems, List<SolverSpec> solvers, Path folder) {
     return new Study("", "", settings, problems, solvers, List.of(), folder);
+  }
+
+  /** How many replications at a time a search with some budget plans for. */
+  public static int parallel(Settings settings, int budget) {
+    return settings
+        .find(PARALLEL)
+        .orElse(Math.max(1, Math.min(MOST_SLOTS_UNASKED, budget / BUDGET_PER_SLOT)));
   }
 
   /** The first of "label", "label (2)", "label (3)" and so on that is not taken. */
@@ -234,7 +254,7 @@ public record Study(
    */
   public List<String> changesFrom(Study earlier) {
     List<String> changed = new ArrayList<>();
-    Stream.of(BUDGET, SEED, VALIDATION, TIME_LIMIT)
+    Stream.of(BUDGET, SEED, VALIDATION, PARALLEL, TIME_LIMIT)
         .map(Parameter::name)
         .filter(name -> !settings.text(name).equals(earlier.settings().text(name)))
         .forEach(name -> changed.add("the " + name));

@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.InputException;
@@ -35,6 +34,10 @@ import winnow.stats.Figures;
 /** Runs whatever a study still lacks in its ledger, several runs at a time. */
 public final class StudyRunner implements AutoCloseable {
   private static final int CURVE_REPLICATIONS = 200;
+
+  /** Legs longer than this are not run again for their evidence, which would fill the memory. */
+  private static final int MOST_REPLAYED = 100_000;
+
   private static final Logger LOG = Logger.getLogger(StudyRunner.class.getName());
 
   /**
@@ -189,42 +192,58 @@ public final class StudyRunner implements AutoCloseable {
 
   /**
    * The frames of a finished run, from running its search again. A costly simulator is only
-   * replayed, never called.
+   * replayed, never called. A leg that another version of the solver made has none.
    */
   public List<Frame> frames(RunResult result) {
     List<Frame> frames = new ArrayList<>();
     RunKey key = result.key();
-    Problem problem = problem(key);
     for (int leg = 0; leg < result.legs().size(); leg++) {
-      Run.Order full = order(key, leg == 0 ? null : ledger.result(key, leg - 1));
-      long end = Objects.requireNonNullElse(ledger.result(key, leg), result).replications();
-      RunControl own = control.child();
-      Replicator replayOnly =
-          batch -> {
-            if (!IntStream.range(0, batch.size()).allMatch(batch::isSettled)) {
-              own.stop();
-            }
-          };
-      Run.Order order =
-          new Run.Order(
-              key, full.seed(), full.budget(), 0, 0, Double.POSITIVE_INFINITY, full.previous());
-      new Run(
-              problem,
-              study.solver(key.solver()).create(),
-              order,
-              problem.external() ? replayOnly : replicator(key),
-              own,
-              journal(key, leg))
-          .execute(
-              frame -> {
-                if (frame.moment().used() > end) {
-                  own.stop();
-                } else {
-                  frames.add(frame);
-                }
-              });
+      Journal stored = journal(key, leg);
+      frames.addAll(
+          replay(
+              order(key, leg == 0 ? null : ledger.result(key, leg - 1)),
+              Objects.requireNonNullElse(ledger.result(key, leg), result),
+              stored == null ? null : new ReplayJournal(stored)));
     }
     return frames;
+  }
+
+  private List<Frame> replay(Run.Order order, RunResult result, @Nullable ReplayJournal journal) {
+    RunKey key = order.key();
+    return Replay.frames(
+        problem(key),
+        study.solver(key.solver()).create(),
+        order,
+        replicator(key),
+        control.child(),
+        journal,
+        result);
+  }
+
+  /**
+   * The replications of a run's finished legs. Those of a formula or a built-in problem are not
+   * stored, and are had again by running its legs again.
+   */
+  private List<Journal.Entry> earlier(RunKey key, @Nullable RunResult previous) {
+    if (previous == null || !study.solver(key.solver()).create().buildsOnEvidence()) {
+      return List.of();
+    }
+    int leg = previous.legs().size() - 1;
+    if (!problem(key).external() && previous.replications() > MOST_REPLAYED) {
+      return List.of();
+    }
+    Run.Order order = order(key, leg == 0 ? null : ledger.result(key, leg - 1));
+    Journal source = journal(key, leg);
+    if (source == null) {
+      ReplayJournal again = new ReplayJournal(null);
+      source = replay(order, previous, again).isEmpty() ? new ReplayJournal(null) : again;
+    }
+    return Stream.of(
+            order.earlier(),
+            source.in(Journal.Section.INHERITED),
+            source.in(Journal.Section.SEARCH))
+        .flatMap(List::stream)
+        .toList();
   }
 
   public Progress progress() {
@@ -306,10 +325,12 @@ public final class StudyRunner implements AutoCloseable {
         key,
         settings.get(Study.SEED),
         budgets.get(budgets.size() - 1),
+        Study.parallel(settings, budgets.get(budgets.size() - 1)),
         validation,
         curve,
         settings.find(Study.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY),
-        previous);
+        previous,
+        earlier(key, previous));
   }
 
   private Problem problem(RunKey key) {

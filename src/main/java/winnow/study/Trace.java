@@ -33,6 +33,11 @@ public record Trace(List<Moment> moments) {
     moments = List.copyOf(moments);
   }
 
+  /** A run that has only begun, at a start of some value. */
+  static Trace beginningAt(double value) {
+    return new Trace(List.of(new Moment(EMPTY.spent(), Double.NaN, value)));
+  }
+
   /** The value of the start, or NaN. */
   public double startValue() {
     return moments.isEmpty() ? Double.NaN : moments.get(0).value();

@@ -23,6 +23,11 @@ public record Validation(
     int failures,
     @Nullable Interval start,
     @Nullable Interval improvement) {
+  /** Every search flatters its answer. This much is no news, in deviations of one replication. */
+  private static final double ORDINARY_LUCK = 2;
+
+  private static final double ROUNDING = 1e-9;
+
   /**
    * How many fresh replications an answer gets: those asked for, or a share of the budget, and
    * enough for an interval.
@@ -84,6 +89,22 @@ public record Validation(
     return improvement.high() < 0
         ? "Worse than the start by " + Figures.interval(improvement.negate()) + "."
         : "Not clearly better than the start, which gives " + Figures.interval(start) + ".";
+  }
+
+  /** A plain warning if these replications speak against the search; otherwise empty. */
+  String contradiction(Objective objective, double claimed) {
+    if (improvement != null && improvement.high() < 0) {
+      return "Fresh replications contradict the search: its answer is worse than the start. Keep"
+          + " the start, or search again with more budget.";
+    }
+    double better = Math.min(objective.loss(value.low()), objective.loss(value.high()));
+    // The interval's half width is about two standard errors.
+    double deviation = value.halfWidth() * Math.sqrt(replications - failures) / 2;
+    return better - objective.loss(claimed)
+            > ORDINARY_LUCK * deviation + ROUNDING * Math.abs(better)
+        ? "Fresh replications contradict the search: the answer is clearly worse than it claimed."
+            + " Trust the fresh figure; a better answer may exist."
+        : "";
   }
 
   /** A warning if some replications failed; otherwise empty. */

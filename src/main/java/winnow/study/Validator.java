@@ -50,7 +50,7 @@ public final class Validator {
     try {
       double[] outputs =
           replications.measure(
-              result.x(), streams.keys(Streams.Lane.VALIDATION), Streams.Lane.VALIDATION, count);
+              result.x(), streams.keys(Streams.Lane.VALIDATION), Journal.Section.VALIDATION, count);
       if (outputs.length == count) {
         validation = compareWithStart(result, outputs);
       }
@@ -61,7 +61,11 @@ public final class Validator {
     }
     if (validation != null && validation.start() == null) {
       String why = problem.startFlaw().orElse(problem.space().hasStart() ? FAILS_AT_START : "");
-      outcome = result.ended(result.status(), (result.message() + " " + why).strip());
+      outcome = result.noting(why);
+    }
+    if (validation != null) {
+      outcome =
+          outcome.noting(validation.contradiction(problem.objective(), result.searchEstimate()));
     }
     return outcome.validated(
         validation, replications.failureLog().examples(), control.clock() - began);
@@ -77,7 +81,7 @@ public final class Validator {
     Replications replications = replications();
     try {
       return replications.measure(
-          point, streams.keys(Streams.Lane.VALIDATION), Streams.Lane.VALIDATION, count);
+          point, streams.keys(Streams.Lane.VALIDATION), Journal.Section.VALIDATION, count);
     } finally {
       failures.accept(replications.failureLog().examples());
     }
@@ -90,7 +94,7 @@ public final class Validator {
           count == 0
               ? new double[0]
               : replications()
-                  .measure(point, streams.keys(Streams.Lane.CURVE), Streams.Lane.CURVE, count);
+                  .measure(point, streams.keys(Streams.Lane.CURVE), Journal.Section.CURVE, count);
       return count == 0 || outputs.length < count
           ? Double.NaN
           : Validation.of(problem.objective(), outputs).value().estimate();
@@ -117,7 +121,7 @@ public final class Validator {
               .measure(
                   start,
                   streams.keys(paired ? Streams.Lane.VALIDATION : Streams.Lane.BASELINE),
-                  Streams.Lane.BASELINE,
+                  Journal.Section.BASELINE,
                   outputs.length);
       return atStart.length < outputs.length
           ? null

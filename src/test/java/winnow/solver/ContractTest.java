@@ -1,13 +1,17 @@
 package winnow.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,6 +227,60 @@ class ContractTest {
             .withCommonRandomNumbers(false);
     assertThat(LongStream.rangeClosed(1, 3).filter(seed -> run(problem, 2000, seed).x()[0] > 0.6))
         .hasSizeLessThanOrEqualTo(1);
+  }
+
+  /**
+   * The product's mean is a poor guide: it is huge between the faces of the box, and least on them.
+   */
+  @ParameterizedTest
+  @CsvSource({"7, 0", "45, 0", "150, 0", "600, 0", "600, 9", "600, 40", "600, 130"})
+  void withoutNoiseNoUncheckedPointIsAnsweredWithHoweverTheRunEnds(int budget, int stopAt) {
+    ToDoubleFunction<double[]> cost =
+        x -> type.passFailOnly() ? (x[0] > 3 ? 0 : 1) : StatUtils.product(x) + Math.abs(x[0] - 7);
+    List<Double> seen = new ArrayList<>();
+    RunControl control = new RunControl();
+    Problem problem =
+        Problem.of(
+            List.of(Variable.real("x", 0, 30).vector(6).startingAt(5)),
+            problem(PLANE, cost).objective(),
+            (x, random) -> {
+              seen.add(cost.applyAsDouble(x));
+              if (seen.size() == stopAt) {
+                control.stop();
+              }
+              return cost.applyAsDouble(x);
+            });
+    RunResult result =
+        Fixtures.run(problem, solver(), Fixtures.order(2, budget, 0), 1, control, null);
+    double value = cost.applyAsDouble(result.x());
+    assertThat(seen).contains(value);
+    assertThat(result.searchEstimate())
+        .isCloseTo(value, within(type.passFailOnly() ? 1 : 1e-9 * value));
+    if (solver().extrapolates()) {
+      assertThat(value).isEqualTo(Collections.min(seen));
+    }
+  }
+
+  /** The search starts deep in the region that fails, and the optimum is at its edge. */
+  @Test
+  void outlastsARegionThatAlwaysFails() {
+    Problem inner = problem(PLANE, x -> x[0] - 0.6);
+    AtomicInteger calls = new AtomicInteger();
+    Problem problem =
+        Problem.of(
+                List.of(PLANE.get(0).startingAt(0.01), PLANE.get(1)),
+                inner.objective(),
+                (x, random) ->
+                    calls.incrementAndGet() > 0 && x[0] < 0.6
+                        ? Double.NaN
+                        : inner.simulator().simulate(x, random))
+            .withCommonRandomNumbers(false);
+    for (int seed = 1; seed <= 3; seed++) {
+      calls.set(0);
+      RunResult result = run(problem, 1000, seed);
+      assertThat(result.x()[0]).isGreaterThanOrEqualTo(0.6);
+      assertThat(result.replications()).isEqualTo(calls.get() - 100).isLessThanOrEqualTo(1000);
+    }
   }
 
   /** A random point scores 0.23 on average. */

@@ -23,6 +23,7 @@ import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Variable;
+import winnow.sampling.Journal;
 import winnow.sampling.RunControl;
 import winnow.solver.SolverType;
 import winnow.solver.Solvers;
@@ -83,11 +84,26 @@ class ResumeTest {
     }
   }
 
-  @Test
-  void aSolverThatHasDivergedIsNotMixedWithTheStoredRun() {
+  /** The second call replays the continued run, as after a further kill. */
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void everySolverGoesOnFromWhatAnotherStored(String id) {
     try (ResultsFile file = ResultsFile.create(folder.resolve("run.winnow"), ANY)) {
-      run("fseda", 1, file, () -> {});
-      assertThat(run("cma-es", 1, file, () -> {}).message()).contains("diverged");
+      Journal journal = file.journal(KEY, 0);
+      for (int i = 0; i < 150; i++) {
+        journal.record(i, new Journal.Entry(new double[] {i / 150.0, 0.5}, i, i % 2, null));
+      }
+      AtomicInteger calls = new AtomicInteger();
+      RunResult continued = run(id, 1, file, calls::incrementAndGet);
+      assertThat(continued.status()).isEqualTo(RunResult.Status.DONE);
+      assertThat(continued.message()).contains("continued from 150 stored replications");
+      assertThat(continued.replications())
+          .isEqualTo(150 + calls.get() - 80)
+          .isLessThanOrEqualTo(BUDGET);
+      assertThat(journal.in(Journal.Section.INHERITED)).hasSize(150);
+      calls.set(0);
+      assertThat(run(id, 2, file, calls::incrementAndGet).x()).isEqualTo(continued.x());
+      assertThat(calls).hasValue(0);
     }
   }
 

@@ -58,6 +58,11 @@ public final class Auto implements Solver {
   private Auto() {}
 
   @Override
+  public boolean extrapolates() {
+    return true;
+  }
+
+  @Override
   public void search(Sampler sampler) {
     chooseBatchSize(sampler);
     Lab lab = new Lab(sampler, i -> !sampler.isChoice(i));

@@ -48,6 +48,11 @@ public final class CmaEs implements Solver {
   }
 
   @Override
+  public boolean extrapolates() {
+    return true;
+  }
+
+  @Override
   public void search(Sampler sampler) {
     Cma cma =
         new Cma(

@@ -200,6 +200,11 @@ public final class RunViewModel {
         },
         frames -> {
           entry.frames().addAll(frames);
+          if (frames.isEmpty() && result != null && result.replications() > 0) {
+            app.notice(
+                "Another version of the solver made this run, so its candidates cannot be shown."
+                    + " Its answer and its course are as stored.");
+          }
           history.select(Optional.of(entry));
           then.run();
         },

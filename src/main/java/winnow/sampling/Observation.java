@@ -1,0 +1,8 @@
+package winnow.sampling;
+
+/**
+ * A value to minimise, and where it was seen.
+ *
+ * @param scenario the same for observations that had the same random numbers
+ */
+public record Observation(Candidate candidate, double value, long scenario) {}
