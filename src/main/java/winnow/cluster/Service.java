@@ -105,7 +105,7 @@ final class Service implements AutoCloseable {
                 .toAbsolutePath();
     Study study = StudyReader.parse(task.study(), "The study", base, false);
     List<String> wrong =
-        Fingerprints.changed(task.digests(), Fingerprints.of(study.problems(), base));
+        Fingerprints.changed(task.digests(), Fingerprints.ofFiles(task.digests().keySet(), base));
     if (!wrong.isEmpty()) {
       throw new InputException(
           "In its folder "
@@ -117,7 +117,12 @@ final class Service implements AutoCloseable {
     return study.problems().get(0).build(base);
   }
 
-  private synchronized void release(Messages.Task task) {
-    Optional.ofNullable(problems.remove(task)).ifPresent(Problem::close);
+  /** Programs may take seconds to end, which must not hold up other tasks. */
+  private void release(Messages.Task task) {
+    forget(task).ifPresent(Problem::close);
+  }
+
+  private synchronized Optional<Problem> forget(Messages.Task task) {
+    return Optional.ofNullable(problems.remove(task));
   }
 }

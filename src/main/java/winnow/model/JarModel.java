@@ -15,8 +15,10 @@ import winnow.problem.Space;
  * @param className a public class that implements {@link Simulator} and has a constructor without
  *     arguments
  * @param timeout seconds for one replication
+ * @param isolate whether each of its processes has a private copy of the study's folder
  */
-public record JarModel(String jar, String className, double timeout) implements Model {
+public record JarModel(String jar, String className, double timeout, boolean isolate)
+    implements Model {
   public JarModel {
     if (jar.isBlank() || className.isBlank()) {
       throw new InputException("A Java simulator needs both a jar and the name of a class in it.");
@@ -25,8 +27,7 @@ public record JarModel(String jar, String className, double timeout) implements 
 
   @Override
   public Simulator open(Space space, Path folder) {
-    return Programs.hosted(
-        TextFiles.resolve(folder, jar), className, timeout, folder.toAbsolutePath().normalize());
+    return Programs.hosted(this, folder.toAbsolutePath().normalize());
   }
 
   @Override

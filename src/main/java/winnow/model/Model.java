@@ -17,8 +17,13 @@ public sealed interface Model permits FormulaModel, ProgramModel, JarModel {
    */
   Simulator open(Space space, Path folder);
 
-  /** The files that its results depend on, as far as can be told, as the user wrote them. */
+  /** The names of files that its results may depend on, as the user wrote them. */
   List<String> files();
+
+  /** Those of {@link #files} that they do depend on, as far as a look into the folder can tell. */
+  default List<String> filesIn(Path folder) {
+    return files();
+  }
 
   /** Whether a variable reaches the model, as far as can be told. */
   default boolean reads(Variable variable) {

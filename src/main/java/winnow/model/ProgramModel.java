@@ -1,16 +1,15 @@
 package winnow.model;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import winnow.model.program.CommandLines;
 import winnow.model.program.Programs;
 import winnow.model.program.Protocol;
+import winnow.model.program.Sources;
+import winnow.model.program.Wrapper;
 import winnow.problem.InputException;
 import winnow.problem.Parameter;
 import winnow.problem.Simulator;
@@ -21,15 +20,10 @@ import winnow.problem.Variable;
  * A simulator that is another program. No shell is involved.
  *
  * @param timeout seconds for one replication
- * @param instance what an irace runner is told the instance is
- * @param switches the text before a variable's value for an irace runner, where it is not "--name "
+ * @param isolate whether each call has a private copy of the study's folder
  */
 public record ProgramModel(
-    List<String> command,
-    Protocol protocol,
-    double timeout,
-    String instance,
-    Map<String, String> switches)
+    List<String> command, Protocol protocol, double timeout, boolean isolate, Wrapper wrapper)
     implements Model {
   public static final Parameter<Double> TIMEOUT =
       Parameter.real(
@@ -39,21 +33,23 @@ public record ProgramModel(
               1e7,
               "Seconds after which a replication is ended and counted as failed.")
           .withDefault(3600.0);
-  public static final String DEFAULT_INSTANCE = "1";
-
-  private static final Pattern SCRIPT =
-      Pattern.compile("(?i)[^{}\\n]+\\.(py|r|sh|jl|m|js|rb|pl|lua|jar|java|bat|cmd|ps1|exe)");
+  public static final Parameter<Boolean> ISOLATE =
+      Parameter.flag(
+          "isolate",
+          "Isolate: give each call a private copy of the folder",
+          false,
+          "For a program that writes files of fixed names. Its calls then run in parallel, and what"
+              + " they write is thrown away.");
 
   public ProgramModel {
     if (command.isEmpty() || command.get(0).isBlank()) {
       throw new InputException("The command needs at least the program to run.");
     }
     command = List.copyOf(command);
-    switches = Collections.unmodifiableMap(new LinkedHashMap<>(switches));
   }
 
   public static ProgramModel of(List<String> command, Protocol protocol, double timeout) {
-    return new ProgramModel(command, protocol, timeout, DEFAULT_INSTANCE, Map.of());
+    return new ProgramModel(command, protocol, timeout, false, Wrapper.USUAL);
   }
 
   @Override
@@ -71,16 +67,23 @@ public record ProgramModel(
                         || word.contains("{" + variable.name() + "["));
   }
 
-  /** The program and any script among its arguments. Other files may be ones that it writes. */
   @Override
   public List<String> files() {
-    return IntStream.range(0, command.size())
-        .filter(
-            i ->
-                SCRIPT.matcher(command.get(i)).matches()
-                    || (i == 0 && command.get(0).matches("\\..*[/\\\\].*|\\w+[/\\\\].*")))
-        .mapToObj(command::get)
+    return Stream.concat(Sources.candidates(command).stream(), instanceNames()).toList();
+  }
+
+  @Override
+  public List<String> filesIn(Path folder) {
+    return Stream.concat(
+            Sources.in(command, folder).stream(),
+            instanceNames().filter(name -> Files.isRegularFile(TextFiles.resolve(folder, name))))
         .toList();
+  }
+
+  private Stream<String> instanceNames() {
+    return protocol == Protocol.IRACE && !wrapper.instances().equals(Wrapper.USUAL.instances())
+        ? wrapper.instances().stream().map(words -> words.get(0)).filter(Sources::isName)
+        : Stream.empty();
   }
 
   @Override

@@ -87,6 +87,12 @@ public record Problem(
     return simulator instanceof Resident resident ? resident.warnings().sentences() : List.of();
   }
 
+  /** Whether the simulator has turned out to need its calls made one after another. */
+  public boolean runsOneAtATime() {
+    return simulator instanceof Resident resident
+        && resident.warnings().byTopic().containsKey(Warnings.ONE_AT_A_TIME);
+  }
+
   /** Ends any process that the simulator keeps running. */
   @Override
   public void close() {

@@ -17,7 +17,8 @@ public final class Variable {
 
   private static final double LARGEST_BOUND = 1e150;
   private static final double LARGEST_INTEGER = 1e15;
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+  private static final Pattern NAME =
+      Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*(\\.[\\p{L}\\p{N}_]+)*");
 
   /** The kind of value that a variable holds. */
   public enum Type {
@@ -154,7 +155,8 @@ public final class Variable {
     if (!NAME.matcher(name).matches()) {
       throw new InputException(
           Names.quote(name)
-              + " cannot name a variable. Use letters, digits and _, starting with a letter.");
+              + " cannot name a variable. Use letters, digits, _ and inner dots, starting with a"
+              + " letter.");
     }
     double largest = type == Type.REAL ? LARGEST_BOUND : LARGEST_INTEGER;
     if (!(Math.abs(min) <= largest && Math.abs(max) <= largest)) {

@@ -6,6 +6,9 @@ import java.util.Map;
 
 /** Whole sentences that a simulator has to tell the user, one for each topic. Thread-safe. */
 public final class Warnings {
+  /** The topic of a warning that calls cannot run in parallel. */
+  public static final String ONE_AT_A_TIME = "one at a time";
+
   /** They end up on the answer card, which more than these would crowd out. */
   private static final int MOST = 6;
 

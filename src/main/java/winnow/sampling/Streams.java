@@ -32,11 +32,7 @@ public record Streams(long seed, int run, int leg) {
   public LongUnaryOperator keys(Lane lane) {
     long base = Keys.mix(Keys.mix(Keys.mix(seed + 1) + run) + leg);
     long offset = (long) lane.ordinal() * LANE_LENGTH;
-    return index -> {
-      long low = ((offset + index + base) * 0x2c1b3c6dL) & LOW_BITS;
-      low = ((low ^ (low >>> 15)) * 0x297a2d39L) & LOW_BITS;
-      return (base & ~LOW_BITS) | (low ^ (low >>> 14));
-    };
+    return index -> (base & ~LOW_BITS) | Keys.scatter(offset + index + base);
   }
 
   /** The keys of the gate's own checks. The solver's generator takes only the first of its lane. */

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import winnow.model.TextFiles;
+import winnow.model.folder.Bystanders;
 import winnow.problem.InputException;
 import winnow.study.StorageException;
 
@@ -45,7 +45,7 @@ final class Database implements AutoCloseable {
    * Closing any handle on a file drops this process's lock on it, so an open one must not be
    * touched again.
    */
-  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+  private static final Set<Path> OPEN = Bystanders.openResults();
 
   /** Reads one row. */
   interface Row<T> {

@@ -1,5 +1,6 @@
 package winnow.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -23,16 +25,28 @@ public final class Fingerprints {
 
   /** A digest of each file that some problems depend on, by the name that the user wrote. */
   public static Map<String, String> of(List<ProblemSpec> problems, Path folder) {
+    return ofFiles(
+        problems.stream().flatMap(problem -> problem.filesIn(folder).stream()).toList(), folder);
+  }
+
+  /** A digest of each of some files, by its name. */
+  public static Map<String, String> ofFiles(Collection<String> files, Path folder) {
     Map<String, String> digests = new TreeMap<>();
-    problems.forEach(
-        problem ->
-            problem
-                .files()
-                .forEach(file -> digests.put(file, digest(TextFiles.resolve(folder, file)))));
+    files.forEach(file -> digests.put(file, digest(TextFiles.resolve(folder, file))));
     return digests;
   }
 
-  /** The files that existed before, and are now different or gone. */
+  /** Whether some files lie in a folder. An absolute name says nothing about that. */
+  static boolean areIn(Collection<String> files, Path folder) {
+    List<String> relative = files.stream().filter(file -> !new File(file).isAbsolute()).toList();
+    return !relative.isEmpty()
+        && relative.stream().allMatch(file -> Files.exists(TextFiles.resolve(folder, file)));
+  }
+
+  /**
+   * The files that existed before, and are now different or gone. One that was not recorded before
+   * is no change.
+   */
   public static List<String> changed(Map<String, String> before, Map<String, String> now) {
     return before.keySet().stream()
         .filter(

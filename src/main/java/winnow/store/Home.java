@@ -18,6 +18,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import winnow.model.TextFiles;
+import winnow.model.folder.Bystanders;
 import winnow.study.StorageException;
 import winnow.study.Study;
 
@@ -43,7 +44,9 @@ public record Home(Path folder) {
   /** A folder within this one, made if need be. */
   public Path subfolder(String name) {
     try {
-      return Files.createDirectories(folder.resolve(name));
+      Path made = Files.createDirectories(folder.resolve(name));
+      Bystanders.addHome(folder.toRealPath());
+      return made;
     } catch (IOException e) {
       throw new StorageException(
           "Cannot use Winnow's folder "

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import winnow.catalog.Builtin;
@@ -18,6 +19,7 @@ import winnow.model.ProgramModel;
 import winnow.model.formula.Formulas;
 import winnow.model.program.CommandLines;
 import winnow.model.program.Protocol;
+import winnow.model.program.Wrapper;
 import winnow.problem.Decimals;
 import winnow.problem.InputException;
 import winnow.problem.Names;
@@ -48,8 +50,11 @@ final class ProblemReader {
           "command",
           "protocol",
           "timeout",
+          "isolate",
           "instance",
+          "instances",
           "switches",
+          "responses",
           "jar",
           "class");
   private static final int MOST_CONSTRAINTS = 500;
@@ -161,7 +166,7 @@ final class ProblemReader {
             "formula",
             List.of("data"),
             "command",
-            List.of("protocol", "instance", "switches"),
+            List.of("protocol", "instance", "instances", "switches", "responses"),
             "jar",
             List.of("class"))
         .forEach(
@@ -172,6 +177,10 @@ final class ProblemReader {
                     keys.toArray(String[]::new));
               }
             });
+    if (source.key().equals("formula")) {
+      entries.refuse("A formula uses no folder. This key belongs with command or jar.", "isolate");
+    }
+    boolean isolate = entries.find("isolate", ProgramModel.ISOLATE::parse).orElse(false);
     double timeout =
         entries.find("timeout", ProgramModel.TIMEOUT::parse).orElse(ProgramModel.TIMEOUT.usual());
     Model model =
@@ -181,8 +190,9 @@ final class ProblemReader {
                   case "formula" ->
                       new FormulaModel(
                           source.text(), entries.find("data").map(this::columns).orElse(List.of()));
-                  case "command" -> program(entries, source, timeout);
-                  default -> new JarModel(source.text(), entries.get("class").text(), timeout);
+                  case "command" -> program(entries, source, timeout, isolate);
+                  default ->
+                      new JarModel(source.text(), entries.get("class").text(), timeout, isolate);
                 });
     if (checkFiles) {
       source.check(() -> model.open(space, folder));
@@ -190,29 +200,53 @@ final class ProblemReader {
     return model;
   }
 
-  private static ProgramModel program(Field.Entries entries, Field command, double timeout) {
+  private static ProgramModel program(
+      Field.Entries entries, Field command, double timeout, boolean isolate) {
     Protocol protocol =
         entries
             .find("protocol", text -> Names.parse(Protocol.class, "protocol", text))
             .orElse(Protocol.ARGUMENTS);
     if (protocol != Protocol.IRACE) {
-      entries.refuse("This key belongs with the irace protocol.", "instance", "switches");
+      entries.refuse(
+          "This key belongs with the irace protocol.", "instance", "instances", "switches");
     }
+    if (protocol != Protocol.DAKOTA) {
+      entries.refuse("This key belongs with the dakota protocol.", "responses");
+    }
+    return new ProgramModel(words(command), protocol, timeout, isolate, wrapper(entries));
+  }
+
+  private static Wrapper wrapper(Field.Entries entries) {
     Map<String, String> switches = new LinkedHashMap<>();
     entries
         .find("switches")
         .ifPresent(
             given -> given.entries().forEach((name, value) -> switches.put(name, value.text())));
-    List<String> words =
-        command.isList()
-            ? command.items().stream().map(Field::text).toList()
-            : command.as(CommandLines::split);
-    return new ProgramModel(
-        words,
-        protocol,
-        timeout,
-        entries.text("instance", ProgramModel.DEFAULT_INSTANCE),
-        switches);
+    Optional<Field> several = entries.find("instances");
+    if (several.isPresent()) {
+      entries.refuse("Choose one of instance and instances.", "instance");
+    }
+    Optional<Field> given = several.or(() -> entries.find("instance"));
+    List<List<String>> instances =
+        given
+            .map(
+                field ->
+                    several.isPresent() || field.isList()
+                        ? field.items().stream().map(ProblemReader::words).toList()
+                        : List.of(List.of(field.text())))
+            .orElse(Wrapper.USUAL.instances());
+    List<String> responses = entries.items("responses").stream().map(Field::text).toList();
+    return given
+        .or(() -> entries.find("responses"))
+        .orElse(entries.owner())
+        .check(() -> new Wrapper(instances, switches, responses));
+  }
+
+  /** A list of words, or a line of them. */
+  private static List<String> words(Field field) {
+    return field.isList()
+        ? field.items().stream().map(Field::text).toList()
+        : field.as(CommandLines::split);
   }
 
   private List<DataColumn> columns(Field data) {

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import winnow.model.TextFiles;
 import winnow.problem.InputException;
 import winnow.sampling.Journal;
 import winnow.study.CarryOver;
@@ -280,10 +279,7 @@ public final class ResultsFile implements Ledger, AutoCloseable {
             .findFirst()
             .orElseThrow(() -> Database.damaged(file, new IOException("no study")));
     // If the results moved together with the simulator, the simulator is beside them.
-    boolean moved =
-        !stored.digests().isEmpty()
-            && stored.digests().keySet().stream()
-                .allMatch(name -> Files.exists(TextFiles.resolve(stored.nearby(), name)));
+    boolean moved = Fingerprints.areIn(stored.digests().keySet(), stored.nearby());
     return new Header(
         StudyReader.parse(
             stored.yaml(),

@@ -14,6 +14,8 @@ import winnow.model.DataColumn;
 import winnow.model.FormulaModel;
 import winnow.model.JarModel;
 import winnow.model.ProgramModel;
+import winnow.model.program.CommandLines;
+import winnow.model.program.Wrapper;
 import winnow.problem.Names;
 import winnow.problem.Objective;
 import winnow.problem.Parameter;
@@ -110,15 +112,27 @@ public final class StudyWriter {
     } else if (spec.model() instanceof ProgramModel program) {
       map.put("command", new ArrayList<>(program.command()));
       map.put("protocol", Names.of(program.protocol()));
-      putUnless(map, "instance", program.instance(), ProgramModel.DEFAULT_INSTANCE);
-      putUnless(map, "switches", new LinkedHashMap<>(program.switches()), Map.of());
+      putWrapper(map, program.wrapper());
+      putUnless(map, "isolate", program.isolate(), false);
       map.put("timeout", number(program.timeout()));
     } else if (spec.model() instanceof JarModel jar) {
       map.put("jar", jar.jar());
       map.put("class", jar.className());
+      putUnless(map, "isolate", jar.isolate(), false);
       map.put("timeout", number(jar.timeout()));
     }
     return map;
+  }
+
+  private static void putWrapper(Map<String, Object> map, Wrapper wrapper) {
+    List<List<String>> instances = wrapper.instances();
+    if (instances.size() > 1 || instances.get(0).size() > 1) {
+      map.put("instances", new ArrayList<>(instances.stream().map(CommandLines::join).toList()));
+    } else if (!instances.equals(Wrapper.USUAL.instances())) {
+      map.put("instance", instances.get(0).get(0));
+    }
+    putUnless(map, "switches", new LinkedHashMap<>(wrapper.switches()), Map.of());
+    putUnless(map, "responses", new ArrayList<>(wrapper.responses()), List.of());
   }
 
   private static Map<String, Object> column(DataColumn column) {

@@ -83,6 +83,11 @@ public record CustomSpec(
   }
 
   @Override
+  public List<String> filesIn(Path folder) {
+    return model.filesIn(folder);
+  }
+
+  @Override
   public Optional<String> runs() {
     return model.runs();
   }

@@ -3,6 +3,7 @@ package winnow.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import winnow.problem.InputException;
 import winnow.problem.Names;
 import winnow.problem.Problem;
@@ -23,16 +24,24 @@ import winnow.stats.Tally;
  * @param outputs of the replications that worked
  * @param secondsEach the time of one replication
  * @param repeats whether the same seed gave the same output again
+ * @param warnings what would make a run wrong or slow, in whole sentences
+ * @param parallel whether its replications can run at the same time
  */
 public record ModelTest(
     String place,
     double[] outputs,
     List<FailureLog.Example> failures,
     double secondsEach,
-    boolean repeats) {
+    boolean repeats,
+    List<String> warnings,
+    boolean parallel) {
   private static final double SECONDS_TO_SPEND = 4;
   private static final int FEWEST = 4;
   private static final int MOST = 200;
+  private static final String INTERFERENCE =
+      "Calls that run at the same time change each other's outputs, so a run would give a wrong"
+          + " answer. Set isolate: true if they share a file in the folder; give a file elsewhere a"
+          + " unique name.";
 
   /** Tests a problem at its start, for a few seconds or at least a few replications. */
   public static ModelTest of(Problem problem, RunControl control) {
@@ -59,15 +68,34 @@ public record ModelTest(
       failures.clear();
       began = control.clock();
       double[] outputs = validator.sample(point, count, failures::addAll);
+      double secondsEach = (control.clock() - began) / count;
+      boolean repeats = Arrays.equals(first, Arrays.copyOf(outputs, first.length));
+      boolean interferes =
+          problem.external()
+              && repeats
+              && secondsEach < SECONDS_TO_SPEND
+              && !problem.runsOneAtATime()
+              && Interference.shows(problem, point, streams, control);
       return new ModelTest(
           space.describe(point),
           Arrays.stream(outputs).filter(Double::isFinite).toArray(),
           failures,
-          (control.clock() - began) / count,
-          Arrays.equals(first, Arrays.copyOf(outputs, first.length)));
+          secondsEach,
+          repeats,
+          Stream.concat(
+                  problem.warnings().stream(),
+                  interferes ? Stream.of(INTERFERENCE) : Stream.empty())
+              .toList(),
+          !problem.runsOneAtATime());
     } catch (RunAborted e) {
-      return new ModelTest(space.describe(point), new double[0], failures, Double.NaN, false);
+      return new ModelTest(
+          space.describe(point), new double[0], failures, Double.NaN, false, List.of(), true);
     }
+  }
+
+  /** How many of some threads a run would keep busy. */
+  public int threadsUsed(int threads) {
+    return parallel ? threads : 1;
   }
 
   boolean isRandom() {
@@ -110,9 +138,9 @@ public record ModelTest(
             + ", so a budget of "
             + Figures.count(budget)
             + " should take about "
-            + Figures.duration(secondsEach * (double) replications / threads)
+            + Figures.duration(secondsEach * (double) replications / threadsUsed(threads))
             + " on "
-            + Figures.count(threads, "core")
+            + Figures.count(threadsUsed(threads), "core")
             + ".");
   }
 }

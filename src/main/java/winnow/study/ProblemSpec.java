@@ -25,9 +25,14 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
 
   Truth truth();
 
-  /** The files that its results depend on, as the user wrote them. */
+  /** The names of files that its results may depend on, as the user wrote them. */
   default List<String> files() {
     return List.of();
+  }
+
+  /** Those of {@link #files} that they do depend on. */
+  default List<String> filesIn(Path folder) {
+    return files();
   }
 
   /** The program or class that it would run on this machine, if any. */

@@ -12,12 +12,12 @@ import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** Drains one output stream of a process, keeping only its end. */
+/** Drains one output stream of a process, keeping only its two ends. */
 final class Capture {
   static final int FLOOD_MEGABYTES = 64;
 
-  private static final int KEPT = 8192;
-  private static final ExecutorService READERS =
+  /** For whatever waits on a process. */
+  static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "winnow-output");
@@ -25,17 +25,25 @@ final class Capture {
             return thread;
           });
 
+  private static final int KEPT = 8192;
+
+  private final StringBuilder head = new StringBuilder();
   private final StringBuilder tail = new StringBuilder();
   private long total;
   private boolean ended;
 
   /** Starts reading. {@code onFlood} runs if the process prints too much. */
   Capture(InputStream stream, Runnable onFlood) {
-    READERS.execute(() -> drain(stream, onFlood));
+    THREADS.execute(() -> drain(stream, onFlood));
   }
 
   synchronized String text() {
     return tail.toString();
+  }
+
+  /** The first that it ever printed. */
+  synchronized String beginning() {
+    return head.toString();
   }
 
   synchronized boolean isFlooded() {
@@ -101,6 +109,7 @@ final class Capture {
 
   private synchronized void append(char[] buffer, int length) {
     total += length;
+    head.append(buffer, 0, Math.min(length, KEPT - head.length()));
     tail.append(buffer, 0, length).delete(0, Math.max(0, tail.length() - KEPT));
     notifyAll();
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import winnow.model.TextFiles;
 import winnow.problem.Failure;
 import winnow.problem.InputException;
@@ -20,8 +19,6 @@ import winnow.stats.Figures;
 
 /** One running program, with a time limit and bounded capture of its output. */
 final class Child {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?");
   private static final Set<Integer> INTERRUPTED_STATUSES = Set.of(129, 130, 143);
   static final String EXTRA_LINES =
       "The program printed more than one short line for a replication.";
@@ -29,19 +26,21 @@ final class Child {
   private static final double LINGER_SECONDS = 1;
 
   private final List<String> command;
-  private final Path folder;
+  private final Workplace.Room room;
+  private final ProcessTree tree;
   private final Process process;
   private final Capture output;
   private final Capture errors;
   private String input = "";
 
-  /** Starts a program in a folder. It fails fatally if it cannot be started. */
-  Child(List<String> command, Path folder, Map<String, String> environment)
+  /** Starts a program. It fails fatally if it cannot be started. */
+  Child(List<String> command, Workplace.Room room, Map<String, String> environment)
       throws SimulationException {
-    this.command = command;
-    this.folder = folder;
-    List<String> resolved = new ArrayList<>(command);
-    String program = command.get(0);
+    this.command = room.adapt(command);
+    this.room = room;
+    Path folder = room.path();
+    List<String> resolved = new ArrayList<>(this.command);
+    String program = resolved.get(0);
     try {
       if (program.contains("/") || program.contains("\\")) {
         resolved.set(0, TextFiles.resolve(folder, program).toString());
@@ -50,7 +49,11 @@ final class Child {
       // Python otherwise holds its output back when it writes to a pipe.
       builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
       builder.environment().putAll(environment);
-      process = ProcessTrees.start(builder);
+      if (room.isPrivate()) {
+        // Scripts believe this variable, and it could lead them back to the originals.
+        builder.environment().put("PWD", folder.toString());
+      }
+      tree = ProcessTree.start(builder);
     } catch (IOException | InputException e) {
       String cause =
           String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage())
@@ -61,8 +64,8 @@ final class Child {
           new Failure(
               "Cannot start "
                   + CommandLines.join(command)
-                  + " in the folder "
-                  + folder
+                  + (room.isPrivate() ? " in a copy of the folder " : " in the folder ")
+                  + room.origin()
                   + ": "
                   + cause
                   + ". "
@@ -72,19 +75,26 @@ final class Child {
               whereabouts(),
               true));
     }
-    Process started = process;
-    output = new Capture(process.getInputStream(), () -> ProcessTrees.end(started));
-    errors = new Capture(process.getErrorStream(), () -> ProcessTrees.end(started));
+    process = tree.process();
+    output = new Capture(process.getInputStream(), tree::end);
+    errors = new Capture(process.getErrorStream(), tree::end);
   }
 
-  /** Waits for a clean exit, and returns the end of what was printed. */
-  String finish(double timeout) throws SimulationException, InterruptedException, IOException {
+  /** Ends several programs side by side, and gives up their folders. */
+  static void end(List<Child> children) {
+    ProcessTree.end(children.stream().map(child -> child.tree).toList());
+    children.forEach(child -> child.room.leave(false));
+  }
+
+  /** Waits for a clean exit. */
+  void finish(double timeout) throws SimulationException, InterruptedException, IOException {
     boolean clean = false;
     try {
       process.getOutputStream().close();
       if (!process.waitFor((long) (timeout * 1e9), TimeUnit.NANOSECONDS)) {
         throw timedOut(timeout, "");
       }
+      ProcessTree.holdIfQuitting();
       // Something that it left running may still hold its output open.
       clean =
           output.awaitEnd(LINGER_SECONDS)
@@ -95,13 +105,32 @@ final class Child {
       }
     } finally {
       if (clean) {
-        ProcessTrees.release(process);
+        tree.release();
       } else {
-        end();
+        tree.end();
       }
     }
     output.awaitEnd(LINGER_SECONDS);
-    return output.text();
+  }
+
+  /** The first line that is not blank, or as much of it as was kept. */
+  String firstLine() {
+    String text = output.beginning().stripLeading();
+    String line = text.lines().findFirst().orElse("");
+    boolean unfinished = output.isCut() && line.length() == text.length();
+    return unfinished ? line.substring(0, line.lastIndexOf(' ') + 1) : line;
+  }
+
+  /** The last lines that were kept whole and are not blank. */
+  List<String> lastLines() {
+    List<String> lines =
+        output.text().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    return output.isCut() && lines.size() > 1 ? lines.subList(1, lines.size()) : lines;
+  }
+
+  /** Whether it printed more than {@link #lastLines} has. */
+  boolean isCut() {
+    return output.isCut();
   }
 
   /** Sends a line to a program that keeps running, and returns the line that it answers with. */
@@ -113,6 +142,7 @@ final class Child {
       errors.clear();
     }
     input = line;
+    tree.setIdle(false);
     try {
       process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
       process.getOutputStream().flush();
@@ -122,6 +152,7 @@ final class Child {
     if (!output.awaitLine(timeout)) {
       throw timedOut(timeout, " Does it flush its output after each line?");
     }
+    ProcessTree.holdIfQuitting();
     String answer = output.text();
     if (output.isCut() || answer.strip().contains("\n")) {
       throw failure(EXTRA_LINES);
@@ -130,6 +161,7 @@ final class Child {
       throw died();
     }
     output.clear();
+    tree.setIdle(true);
     return answer.strip();
   }
 
@@ -137,8 +169,10 @@ final class Child {
     return process.isAlive();
   }
 
-  void end() {
-    ProcessTrees.end(process);
+  /** Ends the program, and gives up its folder. */
+  void end(boolean failed) {
+    tree.end();
+    room.leave(failed);
   }
 
   /**
@@ -147,11 +181,18 @@ final class Child {
    */
   double number(String printed) throws SimulationException {
     String text = printed.replace("\ufeff", "").strip();
-    if (NUMBER.matcher(text).matches()) {
+    if (PrintedNumbers.FINITE.matcher(text).matches()) {
       return Double.parseDouble(text.replaceAll("[dD]", "e"));
     }
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       return text.equalsIgnoreCase("true") ? 1 : 0;
+    }
+    if (PrintedNumbers.isRow(text) && PrintedNumbers.words(text).size() > 1) {
+      throw failure(
+          "The program gave "
+              + Names.quote(text)
+              + ", which is several numbers."
+              + PrintedNumbers.ONE_ONLY);
     }
     throw failure(
         text.isEmpty()
@@ -188,7 +229,7 @@ final class Child {
       // Ctrl-C reaches the program a moment before Winnow notices it.
       Thread.sleep((long) (1000 * LINGER_SECONDS));
     }
-    ProcessTrees.holdIfQuitting();
+    ProcessTree.holdIfQuitting();
     if (output.isFlooded() || errors.isFlooded()) {
       return failure("The program printed more than " + Capture.FLOOD_MEGABYTES + " MB.");
     }
@@ -200,7 +241,7 @@ final class Child {
             + (said.isEmpty() ? "." : ": " + Names.shorten(said, 300)));
   }
 
-  static String lastLine(String text) {
+  private static String lastLine(String text) {
     String stripped = text.strip();
     return stripped
         .substring(Math.max(stripped.lastIndexOf('\n'), stripped.lastIndexOf('\r')) + 1)
@@ -208,7 +249,11 @@ final class Child {
   }
 
   private String whereabouts() {
-    return "Command: " + CommandLines.join(command) + "\nFolder: " + folder;
+    return "Command: "
+        + CommandLines.join(command)
+        + "\nFolder: "
+        + room.path()
+        + (room.isPrivate() ? " (kept for the latest failures)" : "");
   }
 
   private static String section(String title, String text) {

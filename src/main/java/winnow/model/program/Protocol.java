@@ -13,7 +13,7 @@ public enum Protocol {
           + " value."),
   NOMAD(
       "Calls a NOMAD black box with a file that holds the point, and reads the first number"
-          + " printed."),
+          + " on its first line."),
   DAKOTA("Calls a Dakota driver with a parameters file and a results file.");
 
   private final String description;

@@ -1,12 +1,14 @@
 package winnow.model.program;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import winnow.problem.Failure;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
@@ -23,24 +25,23 @@ final class ResidentProgram implements Problem.Resident {
   private static final int FEW_EXTRA_LINES = 20;
 
   private final List<String> command;
-  private final Path folder;
+  private final Workplace workplace;
   private final double timeout;
   private final BiFunction<double[], RandomStream, String> encoder;
   private final Decoder decoder;
   private final Deque<Child> idle = new ConcurrentLinkedDeque<>();
   private final AtomicLong calls = new AtomicLong();
   private final AtomicLong extraLines = new AtomicLong();
-  private final Warnings warnings = new Warnings();
   private volatile boolean closed;
 
   ResidentProgram(
       List<String> command,
-      Path folder,
+      Workplace workplace,
       double timeout,
       BiFunction<double[], RandomStream, String> encoder,
       Decoder decoder) {
     this.command = command;
-    this.folder = folder;
+    this.workplace = workplace;
     this.timeout = timeout;
     this.encoder = encoder;
     this.decoder = decoder;
@@ -48,18 +49,34 @@ final class ResidentProgram implements Problem.Resident {
 
   @Override
   public double simulate(double[] x, RandomStream random)
+      throws SimulationException, InterruptedException, IOException {
+    return workplace.guarded(
+        x,
+        random,
+        newProcess -> {
+          if (newProcess) {
+            endIdle();
+          }
+          return ask(x, random);
+        });
+  }
+
+  private double ask(double[] x, RandomStream random)
       throws SimulationException, InterruptedException {
     Child child = take();
     calls.incrementAndGet();
     boolean inStep = false;
+    boolean failed = false;
     try {
       String answer = child.ask(encoder.apply(x, random), timeout);
       // After any other line, the process may have more to say, which would answer the wrong point.
-      inStep = answer.startsWith(JarHost.FAILED) || answer.matches("(?i)[+-]?(nan|inf|infinity)");
+      inStep =
+          answer.startsWith(JarHost.FAILED) || PrintedNumbers.NOT_FINITE.matcher(answer).matches();
       double output = decoder.decode(child, answer);
       inStep = true;
       return output;
     } catch (SimulationException e) {
+      failed = true;
       // Only an extra line that comes in time is noticed, so many of them discredit every answer.
       if (e.failure().reason().equals(Child.EXTRA_LINES)
           && extraLines.incrementAndGet() > Math.max(FEW_EXTRA_LINES, calls.get() / 3)) {
@@ -72,34 +89,44 @@ final class ResidentProgram implements Problem.Resident {
       }
       throw e;
     } finally {
-      if (inStep && !closed) {
+      // A private folder is kept as the failure left it, so its process cannot go on.
+      if (inStep && !closed && !(failed && workplace.isIsolated())) {
         idle.push(child);
       } else {
-        child.end();
+        child.end(failed);
       }
     }
   }
 
   @Override
   public Warnings warnings() {
-    return warnings;
+    return workplace.warnings();
   }
 
   @Override
   public void close() {
     closed = true;
-    for (Child child = idle.poll(); child != null; child = idle.poll()) {
-      child.end();
-    }
+    endIdle();
+    workplace.close();
   }
 
-  private Child take() throws SimulationException {
+  private void endIdle() {
+    Child.end(Stream.generate(idle::poll).takeWhile(Objects::nonNull).toList());
+  }
+
+  private Child take() throws SimulationException, InterruptedException {
     for (Child child = idle.poll(); child != null; child = idle.poll()) {
       if (child.isAlive()) {
         return child;
       }
-      child.end();
+      child.end(false);
     }
-    return new Child(command, folder, Map.of());
+    Workplace.Room room = workplace.enter();
+    try {
+      return new Child(command, room, Map.of());
+    } catch (SimulationException e) {
+      room.leave(false);
+      throw e;
+    }
   }
 }

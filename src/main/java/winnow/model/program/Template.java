@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.InputException;
@@ -18,7 +19,7 @@ import winnow.problem.Space;
 final class Template {
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
-          "\\{\\{([\\p{L}_][\\p{L}\\p{N}_]*)}}|\\{([\\p{L}_][\\p{L}\\p{N}_]*(?:\\[\\d+])?)}");
+          "\\{\\{([\\p{L}_][\\p{L}\\p{N}_]*)}}|\\{([\\p{L}_][\\p{L}\\p{N}_.]*(?:\\[\\d+])?)}");
   private static final String SEED = "seed";
 
   private final List<String> words;
@@ -41,7 +42,9 @@ final class Template {
           .forEach(
               found -> {
                 boolean shellVariable = found.start() > 0 && word.charAt(found.start() - 1) == '$';
-                if (!known.contains(found.group(2)) && !shellVariable) {
+                // With a dot, it is as likely to be a field in another language.
+                boolean other = shellVariable || found.group(2).contains(".");
+                if (!known.contains(found.group(2)) && !other) {
                   throw new InputException(
                       Names.unknown("placeholder", found.group(2), known)
                           + " To keep braces as text, double them.");
@@ -87,6 +90,16 @@ final class Template {
     }
     String plain = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     return plain.contains(".") ? plain : plain + ".0";
+  }
+
+  /** A whole point, with spaces between its values. */
+  static String values(Space space, double[] x) {
+    return space.axes().stream().map(axis -> text(axis, x)).collect(Collectors.joining(" "));
+  }
+
+  /** Such as "x3" for x[3]. */
+  static String plainName(Space.Axis axis) {
+    return axis.name().replaceAll("[\\[\\]]", "");
   }
 
   private String replacement(MatchResult found, double[] x, int seed) {

@@ -55,6 +55,9 @@ record Draft(
   /** One variable. For a choice, {@code min} holds its values; for a fixed one, its value. */
   record Row(
       String name, Kind kind, String min, String max, boolean log, String count, String start) {
+    /** How a choice's value is typed that is no text at all, as for a switch that is left out. */
+    private static final String EMPTY_VALUE = "\"\"";
+
     static Row of(Variable variable) {
       boolean choice = variable.type() == Variable.Type.CHOICE;
       Kind kind =
@@ -66,11 +69,16 @@ record Draft(
       return new Row(
           variable.name(),
           kind,
-          choice ? String.join(separator, variable.values()) : Figures.exact(variable.min()),
+          choice
+              ? variable.values().stream().map(Row::shown).collect(Collectors.joining(separator))
+              : Figures.exact(variable.min()),
           choice ? "" : Figures.exact(variable.max()),
           variable.isLog(),
           variable.isVector() ? Integer.toString(variable.size()) : "",
-          variable.start().stream().map(variable::format).collect(Collectors.joining("; ")));
+          variable.start().stream()
+              .map(variable::format)
+              .map(Row::shown)
+              .collect(Collectors.joining("; ")));
     }
 
     Variable parse() {
@@ -93,6 +101,10 @@ record Draft(
           : sized.startingAt(split(start, ";").stream().mapToDouble(sized::parse).toArray());
     }
 
+    private static String shown(String value) {
+      return value.isEmpty() ? EMPTY_VALUE : value;
+    }
+
     private double number(String what, String text) {
       if (text.isBlank()) {
         throw new InputException("Give " + name.strip() + " a " + what + ".");
@@ -104,6 +116,7 @@ record Draft(
       return Stream.of(text.split(separator, -1))
           .map(String::strip)
           .filter(part -> !part.isEmpty())
+          .map(part -> part.equals(EMPTY_VALUE) ? "" : part)
           .toList();
     }
   }
@@ -117,7 +130,8 @@ record Draft(
       Protocol protocol,
       String jar,
       String className,
-      String timeout) {
+      String timeout,
+      boolean isolate) {
     static Source of(Model model) {
       String usualTimeout = ProgramModel.TIMEOUT.fallback();
       if (model instanceof ProgramModel program) {
@@ -129,7 +143,8 @@ record Draft(
             program.protocol(),
             "",
             "",
-            Figures.exact(program.timeout()));
+            Figures.exact(program.timeout()),
+            program.isolate());
       }
       if (model instanceof JarModel jar) {
         return new Source(
@@ -140,7 +155,8 @@ record Draft(
             Protocol.ARGUMENTS,
             jar.jar(),
             jar.className(),
-            Figures.exact(jar.timeout()));
+            Figures.exact(jar.timeout()),
+            jar.isolate());
       }
       FormulaModel formula = (FormulaModel) model;
       return new Source(
@@ -151,7 +167,8 @@ record Draft(
           Protocol.ARGUMENTS,
           "",
           "",
-          usualTimeout);
+          usualTimeout,
+          false);
     }
   }
 

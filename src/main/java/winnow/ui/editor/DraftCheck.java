@@ -16,7 +16,7 @@ import winnow.model.TextFiles;
 import winnow.model.formula.FormulaException;
 import winnow.model.formula.Formulas;
 import winnow.model.program.CommandLines;
-import winnow.model.program.Protocol;
+import winnow.model.program.Wrapper;
 import winnow.problem.Constraint;
 import winnow.problem.Decimals;
 import winnow.problem.InputException;
@@ -171,15 +171,17 @@ final class DraftCheck {
       throw new InputException("Time-out: " + e.getMessage(), e);
     }
     if (source.way() == Draft.Way.JAVA_CLASS) {
-      return new JarModel(source.jar().strip(), source.className().strip(), timeout);
+      return new JarModel(
+          source.jar().strip(), source.className().strip(), timeout, source.isolate());
     }
     List<String> command = CommandLines.split(source.command());
-    return source.protocol() == Protocol.IRACE
-            && draft.original() != null
-            && draft.original().model() instanceof ProgramModel before
-        ? new ProgramModel(
-            command, source.protocol(), timeout, before.instance(), before.switches())
-        : ProgramModel.of(command, source.protocol(), timeout);
+    Wrapper wrapper =
+        draft.original() != null
+                && draft.original().model() instanceof ProgramModel before
+                && before.protocol() == source.protocol()
+            ? before.wrapper()
+            : Wrapper.USUAL;
+    return new ProgramModel(command, source.protocol(), timeout, source.isolate(), wrapper);
   }
 
   private static List<Constraint> constraints(List<String> lines, Space space) {

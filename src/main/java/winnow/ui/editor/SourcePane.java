@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
@@ -57,6 +58,13 @@ final class SourcePane extends VBox {
   private final TextField className;
   private final TextField timeout;
   private final TextField folder;
+  private final CheckBox isolate =
+      Ui.named(
+          "isolate",
+          Ui.explain(
+              new CheckBox(ProgramModel.ISOLATE.label()),
+              ProgramModel.ISOLATE.label(),
+              ProgramModel.ISOLATE.help()));
   private final StringProperty error = new SimpleStringProperty("");
   private final StringProperty caution = new SimpleStringProperty("");
   private final Runnable onChange;
@@ -87,7 +95,8 @@ final class SourcePane extends VBox {
                     "xlsm"),
             row -> row.offerColumns(app, Path.of(folder.getText())));
     protocol.setValue(source.protocol());
-    Stream.of(way, protocol.valueProperty())
+    isolate.setSelected(source.isolate());
+    Stream.of(way, protocol.valueProperty(), isolate.selectedProperty())
         .forEach(input -> input.addListener((property, before, now) -> onChange.run()));
     command.setPromptText("python3 sim.py {x} {y} {seed}");
     className.setPromptText("com.example.Model");
@@ -128,7 +137,8 @@ final class SourcePane extends VBox {
                         () ->
                             app.files()
                                 .chooseFolder("Choose the folder")
-                                .ifPresent(chosen -> folder.setText(chosen.toString()))))));
+                                .ifPresent(chosen -> folder.setText(chosen.toString()))))),
+            Ui.shownIf(way.isNotEqualTo(Draft.Way.FORMULA), form(isolate)));
   }
 
   Draft.Source read() {
@@ -140,7 +150,8 @@ final class SourcePane extends VBox {
         protocol.getValue(),
         jar.getText(),
         className.getText(),
-        timeout.getText());
+        timeout.getText(),
+        isolate.isSelected());
   }
 
   String folder() {

@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -36,6 +38,7 @@ final class TestPane extends VBox {
           Ui.muted(
               "Runs a few replications at the start, to check the model and to see how long a run"
                   + " will take."));
+  private final StringProperty warnings = new SimpleStringProperty("");
   private final ChartCard histogram;
   private final Button button;
   private final Button inspect =
@@ -87,7 +90,10 @@ final class TestPane extends VBox {
     inspect.setVisible(false);
     getChildren()
         .addAll(
-            Ui.row(Ui.heading("Test"), Ui.spacer(), inspect, button), findings, Ui.grow(histogram));
+            Ui.row(Ui.heading("Test"), Ui.spacer(), inspect, button),
+            Ui.named("test-warnings", Ui.warning(warnings)),
+            findings,
+            Ui.grow(histogram));
   }
 
   /**
@@ -106,6 +112,7 @@ final class TestPane extends VBox {
     RunControl control = new RunControl();
     running.set(Optional.of(control));
     Ui.say(findings, "Testing…", false);
+    warnings.set("");
     inspect.setVisible(false);
     app.inBackground(
         () -> {
@@ -129,6 +136,7 @@ final class TestPane extends VBox {
               findings,
               String.join("\n", test.findings(suggestedBudget, replications, WorkerSetup.cores())),
               test.outputs().length == 0);
+          warnings.set(String.join("\n", test.warnings()));
           histogram.show(Histogram.of(item.name(), test.outputs()));
           inspect.setVisible(!test.failures().isEmpty());
           inspect.setOnAction(
@@ -141,7 +149,7 @@ final class TestPane extends VBox {
   }
 
   private static int affordable(ModelTest test, ProblemSpec spec) {
-    double fits = SECONDS_PER_RUN * WorkerSetup.cores() / test.secondsEach();
+    double fits = SECONDS_PER_RUN * test.threadsUsed(WorkerSetup.cores()) / test.secondsEach();
     return (int) Math.max(LEAST_BUDGET, Math.min(spec.usualBudget(), 100 * Math.floor(fits / 100)));
   }
 }

@@ -1,0 +1,33 @@
+package winnow.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import winnow.Scripts;
+
+class ServiceTest {
+  @Test
+  void aWorkerGuardsItsFolderAndSendsItsWarningsBack(@TempDir Path folder) throws Exception {
+    Path study = Scripts.study(folder, "echo $1 > in; sleep 0.02; cat in", Scripts.ARGUMENTS);
+    Messages.Task task =
+        new Messages.Task("session", Files.readString(study), folder.toString(), Map.of());
+    try (Service service = new Service(4, null)) {
+      assertThat(Scripts.inParallel((x, random) -> ask(service, task, x).outputs()[0], 8))
+          .isEqualTo(Scripts.upTo(8));
+      assertThat(ask(service, task, new double[] {1}).warnings().values())
+          .singleElement()
+          .asString()
+          .contains("isolate: true");
+    }
+  }
+
+  private static Messages.Reply ask(Service service, Messages.Task task, double[] x)
+      throws InterruptedException {
+    Messages.Request request = new Messages.Request(task, new double[][] {x}, new long[] {1});
+    return Messages.read(service.answer(Messages.write(request)), Messages.Reply.class);
+  }
+}
