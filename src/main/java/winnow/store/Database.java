@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -20,7 +21,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
 import winnow.model.TextFiles;
 import winnow.model.folder.Bystanders;
 import winnow.problem.InputException;
@@ -66,8 +66,9 @@ final class Database implements AutoCloseable {
 
   /** Makes a file of the current format with some tables. */
   static Database create(Path file, List<String> schema) throws IOException {
+    Database database = null;
     try {
-      Database database = new Database(file, connect(file));
+      database = new Database(file, connect(file));
       // No log: the file is about to be moved, and must be whole by itself.
       database.writing = true;
       database.plain(
@@ -75,14 +76,18 @@ final class Database implements AutoCloseable {
       database.plain(schema.toArray(String[]::new));
       return database;
     } catch (SQLException e) {
-      throw new IOException(cause(e), e);
+      if (database != null) {
+        database.close();
+      }
+      throw new IOException(DatabaseFaults.cause(e), e);
     }
   }
 
   /**
    * Opens and checks a file.
    *
-   * @throws InputException if it is not a results file, or is damaged, newer or in use
+   * @throws InputException if it is not a results file, is damaged, newer or in use, or cannot be
+   *     read here
    */
   static Database open(Path given) {
     Path file = claim(given);
@@ -102,10 +107,7 @@ final class Database implements AutoCloseable {
         database.close();
       }
       OPEN.remove(file);
-      if (e instanceof SQLException failed) {
-        throw is(failed, SQLiteErrorCode.SQLITE_BUSY) ? inUse(file) : damaged(file, e);
-      }
-      throw (InputException) e;
+      throw e instanceof SQLException failed ? unreadable(file, failed) : (InputException) e;
     }
   }
 
@@ -116,7 +118,7 @@ final class Database implements AutoCloseable {
         Statement statement = probe.createStatement()) {
       statement.execute("BEGIN EXCLUSIVE");
     } catch (SQLException e) {
-      if (is(e, SQLiteErrorCode.SQLITE_BUSY)) {
+      if (DatabaseFaults.isLocked(e)) {
         throw inUse(file);
       }
     } finally {
@@ -141,7 +143,16 @@ final class Database implements AutoCloseable {
         all.add(reader.read(rows));
       }
       return all;
-    } catch (SQLException | IOException | RuntimeException e) {
+    } catch (SQLException e) {
+      statements.remove(sql);
+      throw unreadable(file, e);
+    } catch (InvalidPathException e) {
+      throw outOfReach(
+          file,
+          "its study's folder has a name that this system cannot use. For accents, use a UTF-8"
+              + " locale",
+          e);
+    } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
   }
@@ -165,8 +176,10 @@ final class Database implements AutoCloseable {
           "Cannot write to "
               + file
               + ": "
-              + cause(e)
-              + ". What it already holds is safe; resume it once that is mended.",
+              + DatabaseFaults.cause(e)
+              + (DatabaseFaults.isDamage(e)
+                  ? ". Restore it from a copy."
+                  : ". What it already holds is safe; resume it once that is mended."),
           e);
     }
   }
@@ -176,7 +189,7 @@ final class Database implements AutoCloseable {
     try {
       prepare("VACUUM INTO ?", target.toString()).execute();
     } catch (SQLException e) {
-      throw new IOException(cause(e), e);
+      throw new IOException(DatabaseFaults.cause(e), e);
     }
   }
 
@@ -224,6 +237,7 @@ final class Database implements AutoCloseable {
   }
 
   private static Connection connect(Path file) throws SQLException {
+    DatabaseFaults.loadLibrary();
     SQLiteConfig config = new SQLiteConfig();
     config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE);
     config.setBusyTimeout(200);
@@ -274,19 +288,17 @@ final class Database implements AutoCloseable {
             + " is in use by another Winnow, or another screen of this one. Close it there first.");
   }
 
-  private static boolean is(SQLException e, SQLiteErrorCode code) {
-    return (e.getErrorCode() & 0xff) == code.code;
+  private static InputException unreadable(Path file, SQLException e) {
+    if (DatabaseFaults.isLocked(e)) {
+      return inUse(file);
+    }
+    return DatabaseFaults.isDamage(e)
+        ? damaged(file, e)
+        : outOfReach(file, DatabaseFaults.cause(e), e);
   }
 
-  private static String cause(SQLException e) {
-    if (is(e, SQLiteErrorCode.SQLITE_FULL)) {
-      return "the disk is full";
-    }
-    if (is(e, SQLiteErrorCode.SQLITE_IOERR)) {
-      return "the disk is full or failing";
-    }
-    return is(e, SQLiteErrorCode.SQLITE_READONLY) || is(e, SQLiteErrorCode.SQLITE_CANTOPEN)
-        ? "the file or its folder cannot be written"
-        : String.valueOf(e.getMessage());
+  private static InputException outOfReach(Path file, String why, Exception e) {
+    return new InputException(
+        "Cannot read " + file + ": " + why + ". Keep the file: this is no fault in it.", e);
   }
 }
