@@ -79,7 +79,7 @@ public final class Reports {
   }
 
   public static void writeLatex(Table table, Path file) {
-    SafeFiles.replace(file, temporary -> Files.writeString(temporary, TableFormats.latex(table)));
+    SafeFiles.replace(file, temporary -> Files.writeString(temporary, LatexTable.of(table)));
   }
 
   /** On white, with the scale that suits it. */

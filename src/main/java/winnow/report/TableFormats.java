@@ -5,10 +5,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,30 +18,6 @@ import winnow.stats.Figures;
 /** Tables as text, in which whatever users typed stays text. */
 public final class TableFormats {
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+@＝＋－＠-].*|[\\t\\r].*");
-  private static final Pattern LATEX_SPECIAL =
-      Pattern.compile("[\\\\~^<>|\"`&%$#_{}\\[\\]*–∞±\\p{Cntrl}]");
-  private static final Map<String, String> LATEX_NAMES =
-      Map.of(
-          "\\",
-          "\\textbackslash{}",
-          "~",
-          "\\textasciitilde{}",
-          "^",
-          "\\textasciicircum{}",
-          "<",
-          "\\textless{}",
-          ">",
-          "\\textgreater{}",
-          "|",
-          "\\textbar{}",
-          "\"",
-          "''",
-          "–",
-          "--",
-          "∞",
-          "$\\infty$",
-          "±",
-          "$\\pm$");
 
   private TableFormats() {}
 
@@ -64,24 +37,6 @@ public final class TableFormats {
       throw new UncheckedIOException(e);
     }
     return out.toString();
-  }
-
-  /** A tabular environment that needs no package. */
-  static String latex(Table table) {
-    Function<Stream<String>, String> line =
-        cells ->
-            cells.map(TableFormats::escapeLatex).collect(Collectors.joining(" & ", "", " \\\\\n"));
-    return "\\begin{tabular}{"
-        + IntStream.range(0, table.columns().size())
-            .mapToObj(i -> table.isNumeric(i) ? "r" : "l")
-            .collect(Collectors.joining())
-        + "}\n\\hline\n"
-        + line.apply(table.columns().stream().map(Table.Column::name))
-        + "\\hline\n"
-        + table.rows().stream()
-            .map(row -> line.apply(row.cells().stream().map(Table.Cell::text)))
-            .collect(Collectors.joining())
-        + "\\hline\n\\end{tabular}\n";
   }
 
   /** Aligned columns for a terminal. */
@@ -158,20 +113,5 @@ public final class TableFormats {
   /** Text that no spreadsheet will take for a formula. */
   public static String inert(String text) {
     return FORMULA.matcher(text).matches() ? "'" + text : text;
-  }
-
-  private static String escapeLatex(String text) {
-    return LATEX_SPECIAL
-        .matcher(text)
-        .replaceAll(
-            found -> {
-              String sign = found.group();
-              // Braces keep a leading [ or * from being read as part of the row break before it.
-              String plain =
-                  "&%$#_{}".contains(sign)
-                      ? "\\" + sign
-                      : "{" + (Character.isISOControl(sign.charAt(0)) ? " " : sign) + "}";
-              return Matcher.quoteReplacement(LATEX_NAMES.getOrDefault(sign, plain));
-            });
   }
 }
