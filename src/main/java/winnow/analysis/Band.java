@@ -36,7 +36,7 @@ public record Band(String solver, double[] x, double[] centre, double[] low, dou
   }
 
   /** Evenly spaced values from 0 to {@code end}. */
-  static double[] grid(double end) {
+  public static double[] grid(double end) {
     return IntStream.rangeClosed(0, 100).mapToDouble(i -> end * i / 100).toArray();
   }
 }

@@ -129,7 +129,7 @@ class ReportsTest {
                   index.get("maximization").asBoolean(),
                   scenario.get("dimension").asInt(),
                   scenario.get("runs").size()))
-          .containsExactly(4, true, 4, 3);
+          .containsExactly(5, true, 4, 3);
       String data =
           new String(
               zip.getInputStream(zip.getEntry("2-sprs/" + scenario.get("path").asText()))
