@@ -72,10 +72,10 @@ public final class Tables {
             new Column("Failed", "Runs that failed."));
     double finest =
         problem.solvers().stream()
-            .mapToDouble(solver -> spread(problem.scores(solver)))
+            .mapToDouble(solver -> Figures.spread(problem.scores(solver)))
             .filter(size -> size > 0)
             .min()
-            .orElse(0);
+            .orElseGet(() -> Figures.spread(medians(problem)));
     List<Row> rows =
         bestFirst(problem.contest(), problem.solvers())
             .map(
@@ -83,7 +83,8 @@ public final class Tables {
                   double[] scores = problem.scores(solver);
                   Interval mean = Intervals.mean(Tally.of(scores));
                   // Rows of about the same spread share their digits.
-                  double spread = spread(scores) < 10 * finest ? finest : spread(scores);
+                  double spread =
+                      Figures.spread(scores) < 10 * finest ? finest : Figures.spread(scores);
                   List<Cell> cells = new ArrayList<>(List.of(Cell.of(solver)));
                   DoubleStream.of(
                           Quantiles.median(scores),
@@ -241,11 +242,8 @@ public final class Tables {
         comparison.problems().stream()
             .map(
                 problem -> {
-                  double[] medians =
-                      comparison.solvers().stream()
-                          .mapToDouble(solver -> Quantiles.median(problem.scores(solver)))
-                          .toArray();
-                  double spread = Tally.of(medians).deviation();
+                  double[] medians = medians(problem);
+                  double spread = Figures.spread(medians);
                   List<Cell> cells = new ArrayList<>(List.of(Cell.of(problem.spec().label())));
                   Arrays.stream(medians)
                       .forEach(
@@ -282,6 +280,7 @@ public final class Tables {
     List<Row> rows = new ArrayList<>();
     for (ProblemResults problem : problems) {
       Space space = problem.spec().space();
+      double spread = Figures.spread(problem.runs().stream().mapToDouble(problem::score).toArray());
       for (RunResult run : problem.runs()) {
         double fresh = run.validation() == null ? Double.NaN : run.validation().value().estimate();
         rows.add(
@@ -291,9 +290,9 @@ public final class Tables {
                     Cell.of(run.key().solver()),
                     Cell.count(run.key().run()),
                     Cell.of(Names.of(run.status())),
-                    precise(run.status().isFailure() ? Double.NaN : problem.score(run)),
-                    precise(fresh),
-                    precise(run.searchEstimate()),
+                    precise(run.status().isFailure() ? Double.NaN : problem.score(run), spread),
+                    precise(fresh, RunFigures.resolution(run)),
+                    precise(run.searchEstimate(), RunFigures.resolution(run)),
                     Cell.count(run.replications()),
                     Cell.count(run.failures()),
                     seconds(run.seconds()),
@@ -323,8 +322,10 @@ public final class Tables {
         .toList();
   }
 
-  private static double spread(double[] scores) {
-    return (Quantiles.of(scores, 0.75) - Quantiles.of(scores, 0.25)) / 2;
+  private static double[] medians(ProblemResults problem) {
+    return problem.solvers().stream()
+        .mapToDouble(solver -> Quantiles.median(problem.scores(solver)))
+        .toArray();
   }
 
   private static double average(List<RunResult> runs, ToDoubleFunction<RunResult> figure) {
@@ -335,8 +336,8 @@ public final class Tables {
     return Cell.number(value, number -> String.format(Locale.ROOT, "%.2f", number));
   }
 
-  private static Cell precise(double value) {
-    return Cell.number(value, number -> Figures.significant(number, 6));
+  private static Cell precise(double value, double spread) {
+    return Cell.number(value, number -> Figures.significant(number, 6, spread));
   }
 
   private static Cell seconds(double value) {

@@ -1,5 +1,6 @@
 package winnow.chart;
 
+import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
@@ -22,7 +23,14 @@ import winnow.stats.Figures;
 
 /** Axes with round ticks and the same number format in every locale. */
 final class Axes {
+  /** As a share of its values. A narrower range would show nothing but their rounding. */
+  static final double NARROWEST = 1e-13;
+
   private static final int LONGEST_NAME = 30;
+  private static final int GAP_BETWEEN_LABELS = 12;
+
+  /** How far a label can reach beyond the right end of its axis. */
+  private static final int OVERHANG = 16;
 
   private Axes() {}
 
@@ -56,6 +64,29 @@ final class Axes {
               Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
             // With fewer ticks to show, they can stand closer.
             double room = room(area, edge) * (Double.isFinite(lowestTick) ? 1.6 : 1);
+            List<ValueTick> ticks = evenTicks(room, edge);
+            if (RectangleEdge.isLeftOrRight(edge)) {
+              return ticks;
+            }
+            // Labels of many digits need more room, and a step can be a fifth finer than asked.
+            FontMetrics font = g.getFontMetrics(getTickLabelFont());
+            double label = widest(ticks, font) + GAP_BETWEEN_LABELS;
+            if (ticks.size() * label > area.getWidth()) {
+              ticks = evenTicks(Math.max(2.5, 0.8 * area.getWidth() / label), edge);
+            }
+            boolean crowded = ticks.size() > 2;
+            return ticks.stream()
+                .map(
+                    tick ->
+                        valueToJava2D(tick.getValue(), area, edge)
+                                    + font.stringWidth(tick.getText()) / 2.0
+                                > area.getMaxX() + OVERHANG
+                            ? unclipped(tick, crowded)
+                            : tick)
+                .toList();
+          }
+
+          private List<ValueTick> evenTicks(double room, RectangleEdge edge) {
             return numbered(
                 Arrays.stream(evenly(getRange(), room, leastStep))
                     .filter(tick -> tick >= lowestTick)
@@ -118,15 +149,7 @@ final class Axes {
               Graphics2D g,
               Rectangle2D area,
               boolean vertical) {
-            List<?> all = ticks;
-            return all.stream()
-                    .mapToInt(
-                        tick ->
-                            g.getFontMetrics(getTickLabelFont())
-                                .stringWidth(((ValueTick) tick).getText()))
-                    .max()
-                    .orElse(0)
-                + 8;
+            return widest(ticks, g.getFontMetrics(getTickLabelFont())) + 8;
           }
         };
     axis.setSmallestValue(1e-300);
@@ -152,7 +175,7 @@ final class Axes {
     double size = Math.abs(value);
     return size >= 1e3 && size < 1e7 && value == Math.rint(value)
         ? Figures.count((long) value)
-        : Figures.significant(value, 12);
+        : Figures.significant(value, 15);
   }
 
   /**
@@ -175,6 +198,28 @@ final class Axes {
                 : number(value));
   }
 
+  /** The room to leave on each side of a lone value. */
+  static double marginAround(double value) {
+    return value == 0 ? 0.5 : Math.min(0.5, Math.abs(value) / 2) + 1e-9 * Math.abs(value);
+  }
+
+  private static double widest(List<?> ticks, FontMetrics font) {
+    return ticks.stream()
+        .mapToInt(tick -> font.stringWidth(((ValueTick) tick).getText()))
+        .max()
+        .orElse(0);
+  }
+
+  /** A label cut off at the edge would read as another number, so it moves in or is left out. */
+  private static ValueTick unclipped(ValueTick tick, boolean crowded) {
+    return new NumberTick(
+        tick.getValue(),
+        crowded ? "" : tick.getText(),
+        TextAnchor.TOP_RIGHT,
+        TextAnchor.TOP_RIGHT,
+        0);
+  }
+
   static String shorten(String name) {
     return name.length() <= LONGEST_NAME
         ? name
@@ -185,7 +230,7 @@ final class Axes {
 
   private static ValueAxis ranged(ValueAxis axis, double low, double high) {
     // A range must be wider than the rounding of its ends.
-    double least = Math.max(1e-300, 1e-11 * Math.abs(low));
+    double least = Math.max(1e-300, NARROWEST * Math.abs(low));
     axis.setRange(new Range(low, Math.max(high, low + least)));
     return axis;
   }

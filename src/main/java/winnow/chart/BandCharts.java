@@ -125,6 +125,19 @@ final class BandCharts {
         });
   }
 
+  private static String describe(Band band, int at) {
+    double spread = (band.high()[at] - band.low()[at]) / 2;
+    return band.solver()
+        + ": "
+        + Figures.significant(band.centre()[at], 4, spread)
+        + " ("
+        + Figures.significant(band.low()[at], 4, spread)
+        + " to "
+        + Figures.significant(band.high()[at], 4, spread)
+        + ") at "
+        + Axes.number(band.x()[at]);
+  }
+
   private void draw(Sketch sketch, List<Band> bands, UnaryOperator<double[]> place, String unit) {
     for (Band band : bands) {
       Color color = palette.color(band.solver());
@@ -139,18 +152,7 @@ final class BandCharts {
               band.solver(),
               band.x(),
               place.apply(band.centre()),
-              i ->
-                  band.solver()
-                      + ": "
-                      + Figures.significant(band.centre()[i], 6)
-                      + " ("
-                      + Figures.brief(band.low()[i])
-                      + " to "
-                      + Figures.brief(band.high()[i])
-                      + ") at "
-                      + Axes.number(band.x()[i])
-                      + " "
-                      + unit,
+              i -> describe(band, i) + " " + unit,
               List.of()),
           color,
           stroke);

@@ -179,7 +179,7 @@ public final class ConvergenceChart {
     return i ->
         name
             + ": "
-            + Figures.significant(values[i], 6)
+            + Figures.significant(values[i], 6, Figures.spread(values))
             + " after "
             + Figures.count((long) used[i], "replication");
   }

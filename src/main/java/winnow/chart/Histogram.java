@@ -21,7 +21,7 @@ public final class Histogram {
     double width =
         bins > 1
             ? (range.getMax() - range.getMin()) / (bins - 1)
-            : Math.max(1, Math.abs(range.getMin()) / 100);
+            : 2 * Axes.marginAround(range.getMin());
     double first = range.getMin() - width / 2;
     long[] counts = new long[bins];
     Arrays.stream(outputs)
@@ -46,7 +46,7 @@ public final class Histogram {
                 Palette.color(Purpose.NEW_POINTS),
                 Figures.count(counts[i], "replication")
                     + " near "
-                    + Figures.brief(first + (i + 0.5) * width));
+                    + Figures.significant(first + (i + 0.5) * width, 4, width));
           }
           return sketch.finish("");
         });

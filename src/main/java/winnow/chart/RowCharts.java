@@ -72,6 +72,7 @@ final class RowCharts {
     }
     String solver = comparison.solvers().get(row);
     Color color = palette.color(solver);
+    double spread = Figures.spread(values);
     double[] placed = Arrays.stream(values).map(scale::pin).sorted().toArray();
     double[] cuts =
         DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
@@ -83,7 +84,7 @@ final class RowCharts {
         cuts[3],
         row + 0.3,
         Theme.faded(color, 0.25),
-        solver + ": median " + Figures.significant(Quantiles.median(values), 6));
+        solver + ": median " + Figures.significant(Quantiles.median(values), 6, spread));
     sketch.segments(
         List.of(
             new double[] {cuts[0], row, cuts[1], row}, new double[] {cuts[3], row, cuts[4], row}),
@@ -102,7 +103,7 @@ final class RowCharts {
                 solver
                     + (sample.runs().isEmpty() ? "" : ", run " + sample.runs().get(i).key().run())
                     + ": "
-                    + Figures.significant(values[i], 6),
+                    + Figures.significant(values[i], 6, spread),
             sample.runs()),
         Theme.faded(color, 0.85),
         Sketch.circle(values.length > 100 ? 1.8 : 2.8));

@@ -135,8 +135,14 @@ public final class SearchSpaceChart {
         IntStream.range(0, truth.length)
             .mapToDouble(i -> view.across().value(i / (truth.length - 1.0)))
             .toArray();
+    double spread = Figures.spread(truth);
     sketch.line(
-        new Marks("True value", x, truth, i -> "True value: " + Figures.brief(truth[i]), List.of()),
+        new Marks(
+            "True value",
+            x,
+            truth,
+            i -> "True value: " + Figures.significant(truth[i], 4, spread),
+            List.of()),
         theme.muted(),
         Sketch.THIN);
     return sketch;

@@ -54,11 +54,10 @@ final class ValueScale {
     }
     least = optimum < least ? optimum : least;
     most = optimum > most ? optimum : most;
-    // Values that differ only by rounding would need very long tick labels.
     double margin =
-        most - least > 1e-8 * Math.abs(most)
+        most - least > Axes.NARROWEST * Math.abs(most)
             ? 0.05 * (most - least)
-            : Math.max(0.5, 0.01 * Math.abs(most));
+            : Axes.marginAround(most);
     low = least - margin;
     high = most + margin;
   }
@@ -108,7 +107,7 @@ final class ValueScale {
   ValueAxis axis(String label) {
     String name =
         showsDistance() && origin != 0
-            ? "Distance from the optimum of " + Figures.significant(origin, 6)
+            ? "Distance from the optimum of " + Figures.significant(origin, 6, Double.NaN)
             : label;
     return log ? Axes.log(name, low, high) : Axes.linear(name, low, high);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import winnow.analysis.Comparison;
 import winnow.analysis.ProblemResults;
+import winnow.analysis.RunFigures;
 import winnow.analysis.Table;
 import winnow.analysis.Tables;
 import winnow.analysis.Verdict;
@@ -81,7 +82,9 @@ final class TextOutput {
                 measured(spec, estimate),
                 estimate.caveat()));
     if (problem.truth().isKnown()) {
-      lines.add("True value: " + Figures.significant(problem.truth().at(point), 7));
+      lines.add(
+          "True value: "
+              + Figures.significant(problem.truth().at(point), 7, estimate.value().halfWidth()));
     }
     problem
         .broken(point)
@@ -151,11 +154,10 @@ final class TextOutput {
               + " afresh.");
     }
     if (!Double.isNaN(result.searchEstimate())) {
-      lines.add(
-          "The search itself claimed " + Figures.significant(result.searchEstimate(), 5) + ".");
+      lines.add("The search itself claimed " + RunFigures.searchEstimate(result) + ".");
     }
     if (!Double.isNaN(result.trueValue())) {
-      lines.add("True value: " + Figures.significant(result.trueValue(), 6));
+      lines.add("True value: " + RunFigures.trueValue(result));
     }
     if (!result.examples().isEmpty()) {
       lines.add(failure(spec.space(), result.examples().get(result.examples().size() - 1)));

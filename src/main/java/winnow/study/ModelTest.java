@@ -128,7 +128,7 @@ public record ModelTest(
             + " at "
             + Names.shorten(place, 60).replaceFirst(",[^,]*…$", " and so on")
             + ": mean "
-            + Figures.brief(tally.mean())
+            + Figures.significant(tally.mean(), 4, tally.deviation())
             + ", standard deviation "
             + Figures.significant(tally.deviation(), 3)
             + ".",

@@ -14,6 +14,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
+import winnow.analysis.RunFigures;
 import winnow.problem.Space;
 import winnow.report.TableFormats;
 import winnow.sampling.Snapshot;
@@ -85,9 +86,12 @@ final class AnswerCard extends VBox {
       body.getChildren().setAll(Ui.muted("Waiting for the first replications."));
     } else {
       Snapshot now = frames.get(frames.size() - 1).snapshot();
+      double moved =
+          Figures.spread(
+              frames.stream().mapToDouble(frame -> frame.snapshot().estimate()).toArray());
       body.getChildren()
           .setAll(
-              Ui.text(Figures.significant(now.estimate(), 5), "answer-value", "provisional"),
+              Ui.text(Figures.significant(now.estimate(), 5, moved), "answer-value", "provisional"),
               Ui.muted("The search's own estimate so far. It is not validated yet."),
               values(entry.space(), now.answer()));
       if (now.failures() > 0) {
@@ -130,8 +134,7 @@ final class AnswerCard extends VBox {
     } else if (result.awaitsValidation()) {
       parts.addAll(
           List.of(
-              Ui.text(
-                  Figures.significant(result.searchEstimate(), 5), "answer-value", "provisional"),
+              Ui.text(RunFigures.searchEstimate(result), "answer-value", "provisional"),
               Ui.muted(
                   "Not validated. This is the search's own estimate, which luck tends to"
                       + " flatter.")));
@@ -139,7 +142,7 @@ final class AnswerCard extends VBox {
     if (!Double.isNaN(result.trueValue())) {
       parts.add(
           Ui.hint(
-              Ui.text("True value: " + Figures.significant(result.trueValue(), 6)),
+              Ui.text("True value: " + RunFigures.trueValue(result)),
               "The exact objective at this answer. The solver never saw it."));
     }
     if (result.status().isFailure() && result.hasAnswer()) {
@@ -217,7 +220,7 @@ final class AnswerCard extends VBox {
   private static String claim(RunResult result) {
     return Double.isNaN(result.searchEstimate())
         ? ""
-        : "The search itself claimed " + Figures.significant(result.searchEstimate(), 4) + ".";
+        : "The search itself claimed " + RunFigures.searchEstimate(result) + ".";
   }
 
   private static Node values(Space space, double[] point) {

@@ -14,6 +14,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import winnow.analysis.RunFigures;
 import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.study.RunResult;
@@ -109,6 +110,6 @@ final class HistoryPane extends VBox {
     }
     return Double.isNaN(result.trueValue())
         ? Figures.estimate(result.validation().value())
-        : Figures.significant(result.trueValue(), 5);
+        : RunFigures.trueValue(result);
   }
 }
