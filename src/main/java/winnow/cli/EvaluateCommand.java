@@ -54,7 +54,7 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study = StudyReader.read(studyFile);
+    Study study = StudyReader.read(studyFile, cli().err::println);
     ProblemSpec spec = study.problems().get(0);
     int count =
         replications != null

@@ -47,7 +47,7 @@ final class RunCommand extends Subcommand {
     if ((add || overwrite) && (out == null || (add && overwrite))) {
       throw new InputException("--add and --overwrite each need --out, and exclude each other.");
     }
-    Study study = StudyReader.read(studyFile);
+    Study study = StudyReader.read(studyFile, cli().err::println);
     study
         .problems()
         .forEach(

@@ -56,6 +56,6 @@ public final class Decimals {
     if (typed.length() > LONGEST) {
       throw new InputException(Names.quote(typed) + " is too long for a number.");
     }
-    return typed.strip().replace('\u2212', '-');
+    return Names.trim(typed).replace('\u2212', '-');
   }
 }

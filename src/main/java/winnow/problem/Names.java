@@ -4,37 +4,80 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.ToIntFunction;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Helps people who mistyped a name. */
 public final class Names {
-  private static final int MOST_LISTED = 12;
+  private static final int MOST_LISTED = 30;
+  private static final int SHORTEST_PREFIX = 3;
   private static final int LONGEST_QUOTED = 60;
 
   private Names() {}
 
-  /** Such as {@code Unknown key "budgit". Did you mean "budget"?}. */
+  /**
+   * Such as {@code Unknown key "budgit". Did you mean "budget"?}. If no name is near, it lists the
+   * valid ones instead.
+   */
   public static String unknown(String what, String given, Collection<String> valid) {
     String start = "Unknown " + what + " " + quote(given) + ".";
-    String typed = shorten(given, LONGEST_QUOTED).toLowerCase(Locale.ROOT);
-    ToIntFunction<String> distance =
-        name ->
-            LevenshteinDistance.getDefaultInstance().apply(typed, name.toLowerCase(Locale.ROOT));
-    Optional<String> nearest = valid.stream().min(Comparator.comparingInt(distance));
-    if (nearest.isEmpty()) {
+    if (valid.isEmpty()) {
       return start + " None is expected here.";
     }
-    boolean close = distance.applyAsInt(nearest.get()) <= Math.max(2, typed.length() / 3);
-    return close || valid.size() > MOST_LISTED
-        ? start + " Did you mean " + quote(nearest.get()) + "?"
-        : start
-            + " The nearest is "
-            + quote(nearest.get())
-            + "; choose from "
-            + String.join(", ", valid)
-            + ".";
+    String typed = bare(given);
+    return start
+        + valid.stream()
+            .filter(name -> isNear(typed, bare(name)))
+            .min(Comparator.comparingInt(name -> distance(typed, bare(name))))
+            .map(near -> lookalike(given, near) + " Did you mean " + quote(near) + "?")
+            .orElseGet(() -> " Choose from " + list(valid) + ".");
+  }
+
+  /** A slip in every third letter at most, or the one a shortening of the other. */
+  private static boolean isNear(String typed, String name) {
+    int shorter = Math.min(typed.length(), name.length());
+    int slips = distance(typed, name);
+    return slips <= Math.max(shorter, typed.length() - 1) / 3
+        || (slips == 1 && Math.max(typed.length(), name.length()) > 1)
+        || (shorter >= SHORTEST_PREFIX && (name.startsWith(typed) || typed.startsWith(name)));
+  }
+
+  private static int distance(String one, String other) {
+    return new DamerauLevenshteinDistance().apply(one, other);
+  }
+
+  /** Without letter case and the signs that join words. */
+  private static String bare(String name) {
+    return shorten(name, LONGEST_QUOTED).toLowerCase(Locale.ROOT).replaceAll("[-_\\h]", "");
+  }
+
+  /** Names a character that makes two names differ though they may look the same. */
+  private static String lookalike(String given, String near) {
+    return given
+        .codePoints()
+        .filter(point -> point > '~' && near.indexOf(point) < 0)
+        .mapToObj(point -> " It has the character " + describe(point) + ".")
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Such as "U+00A0 (no-break space)". */
+  public static String describe(int codePoint) {
+    return String.format(
+        Locale.ROOT,
+        "U+%04X (%s)",
+        codePoint,
+        Objects.requireNonNullElse(Character.getName(codePoint), "unassigned")
+            .toLowerCase(Locale.ROOT));
+  }
+
+  private static String list(Collection<String> names) {
+    return names.stream()
+            .limit(MOST_LISTED)
+            .map(name -> shorten(name, LONGEST_QUOTED))
+            .collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
   }
 
   /** Users' text in quotes, cut short enough for a message. */
@@ -51,7 +94,7 @@ public final class Names {
   public static <E extends Enum<E>> E parse(Class<E> type, String what, String text) {
     List<E> constants = List.of(type.getEnumConstants());
     return constants.stream()
-        .filter(constant -> of(constant).equalsIgnoreCase(text.strip()))
+        .filter(constant -> of(constant).equalsIgnoreCase(trim(text)))
         .findFirst()
         .orElseThrow(
             () ->

@@ -80,7 +80,7 @@ public record Parameter<T>(
 
   /** Reads true or false, also spelt yes or no, on or off. */
   public static boolean parseFlag(String text) {
-    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+    return switch (Names.trim(text).toLowerCase(Locale.ROOT)) {
       case "true", "yes", "on" -> true;
       case "false", "no", "off" -> false;
       default -> throw new InputException(Names.quote(text) + " is neither true nor false.");

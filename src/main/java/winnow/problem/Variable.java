@@ -144,7 +144,7 @@ public final class Variable {
     if (type != Type.CHOICE) {
       return allowed(Decimals.real(text), "The value");
     }
-    int index = values.indexOf(text.strip());
+    int index = values.indexOf(values.contains(text) ? text : Names.trim(text));
     if (index < 0) {
       throw new InputException(Names.unknown("value of " + name, text, values));
     }

@@ -24,6 +24,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.ReaderException;
 import winnow.model.formula.FormulaException;
 import winnow.problem.InputException;
 import winnow.problem.Names;
@@ -35,6 +36,7 @@ import winnow.problem.Names;
 final class Field {
   private static final int DEEPEST = 20;
   private static final int MOST_ALIASES = 1000;
+  private static final String LOOKALIKES = "“”„‘’–—•：，";
 
   /** A complaint that already names its place. */
   private static final class Placed extends InputException {
@@ -80,7 +82,8 @@ final class Field {
       String hint =
           String.valueOf(e.getProblem()).contains("TAB")
               ? "Indent with spaces, not tabs."
-              : "Check the indentation, brackets and quotes.";
+              : "Check the indentation, brackets and quotes."
+                  + typography(text, Objects.requireNonNullElse(e.getContextMark(), mark), mark);
       String began =
           e.getContextMark() == null || e.getContextMark().getLine() == mark.getLine()
               ? ""
@@ -95,6 +98,16 @@ final class Field {
               + "). "
               + hint,
           e);
+    } catch (ReaderException e) {
+      int at = Math.max(0, text.indexOf(e.getCodePoint()));
+      throw new InputException(
+          source
+              + ", line "
+              + text.substring(0, at + 1).lines().count()
+              + ": A study cannot hold the character "
+              + Names.describe(e.getCodePoint())
+              + ". Remove it.",
+          e);
     } catch (YAMLException | StackOverflowError e) {
       throw new InputException(
           source
@@ -103,6 +116,18 @@ final class Field {
               + ".",
           e);
     }
+  }
+
+  /** Names a sign of a word processor or another keyboard in the lines that lead to a fault. */
+  private static String typography(String text, Mark from, Mark to) {
+    return text.lines()
+        .limit(to.getLine() + 1L)
+        .skip(Math.max(0, Math.min(from.getLine(), to.getLine() - 1)))
+        .flatMapToInt(String::chars)
+        .filter(sign -> LOOKALIKES.indexOf(sign) >= 0)
+        .mapToObj(sign -> " YAML needs a plain sign in place of " + Names.describe(sign) + ".")
+        .reduce((earlier, later) -> later)
+        .orElse("");
   }
 
   String key() {

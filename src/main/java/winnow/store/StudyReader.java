@@ -1,10 +1,13 @@
 package winnow.store;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import winnow.model.FormulaModel;
 import winnow.model.TextFiles;
 import winnow.problem.Decimals;
 import winnow.problem.InputException;
@@ -12,6 +15,7 @@ import winnow.problem.Parameter;
 import winnow.problem.Settings;
 import winnow.solver.SolverType;
 import winnow.solver.Solvers;
+import winnow.study.CustomSpec;
 import winnow.study.ProblemSpec;
 import winnow.study.SolverSpec;
 import winnow.study.Study;
@@ -31,9 +35,45 @@ public final class StudyReader {
    * @throws InputException naming the line and key of the first fault
    */
   public static Study read(Path file) {
+    return read(file, note -> {});
+  }
+
+  /** Likewise, with notes on what was assumed or skipped in the file and its data. */
+  public static Study read(Path file, Consumer<String> notes) {
+    List<String> cautions = new ArrayList<>();
+    String text = TextFiles.read(file, MOST_MEGABYTES, cautions::add);
+    Study study;
+    try {
+      study = parseMended(text, file);
+    } catch (InputException e) {
+      throw cautions.isEmpty() ? e : new InputException(e.getMessage() + "\n" + cautions.get(0), e);
+    }
+    for (ProblemSpec problem : study.problems()) {
+      if (problem instanceof CustomSpec custom && custom.model() instanceof FormulaModel formula) {
+        cautions.addAll(formula.notes(study.folder()));
+      }
+    }
+    cautions.stream().distinct().forEach(notes);
+    return study;
+  }
+
+  /** Takes odd spaces for plain ones, unless the study makes sense only with them as text. */
+  private static Study parseMended(String text, Path file) {
     Path folder =
         Objects.requireNonNull(file.toAbsolutePath().normalize().getParent(), "a file's folder");
-    return parse(TextFiles.read(file, MOST_MEGABYTES), file.toString(), folder, true);
+    String mended = OddSpaces.mend(text);
+    try {
+      return parse(mended, file.toString(), folder, true);
+    } catch (InputException fault) {
+      if (mended.equals(text)) {
+        throw fault;
+      }
+      try {
+        return parse(text, file.toString(), folder, true);
+      } catch (InputException alsoAsWritten) {
+        throw fault;
+      }
+    }
   }
 
   /**

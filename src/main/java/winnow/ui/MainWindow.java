@@ -1,6 +1,7 @@
 package winnow.ui;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.ObjectProperty;
@@ -131,8 +132,9 @@ public final class MainWindow {
             }
           });
     } else {
+      List<String> notes = new ArrayList<>();
       app.inBackground(
-          () -> StudyReader.read(file),
+          () -> StudyReader.read(file, notes::add),
           study -> {
             if (!start) {
               app.preferences().addRecent(file);
@@ -141,6 +143,9 @@ public final class MainWindow {
             Workspace screen = screenFor(study);
             if (screen.open(study)) {
               show(screen, start);
+              if (!notes.isEmpty()) {
+                notify(String.join("\n", notes), List.of(action("OK", () -> {})));
+              }
             }
           });
     }

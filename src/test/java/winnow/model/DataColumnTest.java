@@ -96,7 +96,7 @@ class DataColumnTest {
         "a,v/x,1/y,n.a.|line 3: \"n.a.\" is not a number",
         "a,v/x,1,5|line 2 has 3 cells",
         "a,v/x,1/Total,1|line 3 looks like a total",
-        "a,w/x,1|Did you mean",
+        "a,w/x,1|Choose from a, w",
         "a,v|has no numbers",
         "v,V/1,2|two columns",
         "a;v/x;1,5/y;2.5|another decimal mark"

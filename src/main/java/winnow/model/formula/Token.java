@@ -52,7 +52,10 @@ record Token(Kind kind, String text, int line, int column) {
         String stray = Character.toString(source.codePointAt(at));
         throw new FormulaException(
             new Token(Kind.SIGN, stray, line, column),
-            Names.quote(stray) + " has no meaning here.");
+            (stray.charAt(0) > '~'
+                    ? "The character " + Names.describe(stray.codePointAt(0))
+                    : Names.quote(stray))
+                + " has no meaning here.");
       }
       String text = next.group();
       if (text.equals("\n")) {
