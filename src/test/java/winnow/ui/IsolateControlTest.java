@@ -10,7 +10,7 @@ import winnow.store.StudyWriter;
 class IsolateControlTest extends WindowTestBase {
   @Test
   void theTestFindsAScratchFileAndTheCheckBoxCuresIt() {
-    nextFile = Fixtures.write(folder, "sim.sh", "echo $1 > input.txt; cat input.txt");
+    nextFile = Fixtures.write(folder, "sim.sh", "echo $1 > input.txt; read x < input.txt; echo $x");
     clickOn("#new-problem");
     press("Program");
     clickNamed("Choose a script");

@@ -31,6 +31,9 @@ final class FileHistory {
   /** Few enough that a name made of a process number is forgotten before the number returns. */
   private static final int REMEMBERED = 2000;
 
+  /** A file that was appended to this often is examined only once in as many times. */
+  private static final int PROVEN_LOG = 32;
+
   private static final int SAMPLED_BYTES = 1024;
   private static final long NEVER = Long.MAX_VALUE;
 
@@ -40,7 +43,9 @@ final class FileHistory {
   private static final class Past {
     private @Nullable Stamp stamp;
     private long firstWritten = NEVER;
-    private boolean grows;
+
+    /** How often in a row it has been appended to. */
+    private long appends;
   }
 
   private final Map<Path, Past> files = new LinkedHashMap<>(16, 0.75f, true);
@@ -60,24 +65,30 @@ final class FileHistory {
    */
   Optional<Change> judge(FolderWatch.Touch touch, long now, long oldestCall) {
     Path file = touch.path();
+    Past past = past(file);
+    if (past.appends > PROVEN_LOG && !touch.created() && past.appends % PROVEN_LOG != 0) {
+      past.appends++;
+      return Optional.of(new Change(file, Kind.APPENDED));
+    }
     if (!touch.created() && Files.isDirectory(file)) {
       return Optional.empty();
     }
-    Past past = past(file);
     Stamp before = past.stamp;
     Stamp after = stamp(file);
     past.stamp = after;
+    boolean grew;
     if (after != null && before != null && !touch.created()) {
       // A log's date moves a moment before its size does.
       if (after.equals(before)
-          || (past.grows && after.size() == before.size() && after.ends() == before.ends())) {
+          || (past.appends > 0 && after.size() == before.size() && after.ends() == before.ends())) {
         return Optional.empty();
       }
-      past.grows = after.size() > before.size() && ends(file, before.size()) == before.ends();
+      grew = after.size() > before.size() && ends(file, before.size()) == before.ends();
     } else {
-      past.grows = after != null && before == null && past.firstWritten == NEVER && isLog(file);
+      grew = after != null && before == null && past.firstWritten == NEVER && isLog(file);
     }
-    if (past.grows) {
+    past.appends = grew ? past.appends + 1 : 0;
+    if (grew) {
       return Optional.of(new Change(file, Kind.APPENDED));
     }
     past.firstWritten = Math.min(past.firstWritten, now);

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.model.folder.FileHistory.Change;
 import winnow.model.folder.FileHistory.Kind;
@@ -21,20 +24,17 @@ final class Habits {
   /** A shorter seed may be part of a name by chance. */
   private static final int LEAST_TELLING_SEED = 10_000;
 
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
+  private static final Pattern LONG_WORD = Pattern.compile("[\\w-]{6,}");
+
   /** A call that ran alone, and the files that it made or rewrote. */
   private record Witness(double[] x, int seed, List<Path> written) {
     boolean isNamedAfterSeed(Path file) {
       return seed >= LEAST_TELLING_SEED && file.toString().contains(Integer.toString(seed));
     }
 
-    /** Whether both have a name that is made in one way: of numbers, or of random letters. */
-    boolean resembles(Witness other) {
-      Set<String> shapes = other.written.stream().map(Witness::shape).collect(Collectors.toSet());
-      return written.stream().map(Witness::shape).anyMatch(shapes::contains);
-    }
-
-    private static String shape(Path file) {
-      return file.toString().replaceAll("[\\w-]{6,}|[\\d.-]*\\d", "*");
+    Set<String> shapes() {
+      return written.stream().map(Habits::shape).collect(Collectors.toCollection(HashSet::new));
     }
 
     boolean madeFolderOf(Path file) {
@@ -52,13 +52,14 @@ final class Habits {
 
   private final boolean resident;
   private final Set<String> seededNames = new HashSet<>();
+  private final Set<String> uniqueShapes = new HashSet<>();
   private @Nullable Witness previous;
   private @Nullable Path fixedName;
   private int failuresToExcuse = 2;
   private int strangersToDoubt = 3;
   private boolean first = true;
   private boolean onTrial = true;
-  private boolean uniqueNames;
+  private boolean shapelessNames;
   private boolean needsNewProcess;
 
   /** A {@code resident} program serves many calls with one process. */
@@ -87,7 +88,7 @@ final class Habits {
   }
 
   synchronized boolean hasUniqueNames() {
-    return uniqueNames;
+    return shapelessNames || !uniqueShapes.isEmpty();
   }
 
   /** Whether only another process can show if a name is fixed, or each process's own. */
@@ -129,11 +130,14 @@ final class Habits {
             .filter(file -> earlier.contains(file) && !now.isNamedAfterSeed(file))
             .findFirst();
     if (both.isEmpty()) {
+      Set<String> alike = now.shapes();
+      alike.retainAll(before.shapes());
+      uniqueShapes.addAll(alike);
       // Files in a folder that the call before made may have been missed then.
       onTrial =
           now.written().stream().anyMatch(before::madeFolderOf)
-              || (!now.resembles(before) && strangersToDoubt-- > 0);
-      uniqueNames |= !onTrial;
+              || (alike.isEmpty() && strangersToDoubt-- > 0);
+      shapelessNames |= alike.isEmpty() && !onTrial;
     } else if (sameProcess) {
       onTrial = true;
       needsNewProcess = true;
@@ -147,9 +151,12 @@ final class Habits {
     return changes.stream()
         .filter(
             change ->
-                uniqueNames
-                    ? change.kind() == Kind.REUSED && !resident && !isSeeded(change.file())
-                    : change.kind() != Kind.APPENDED)
+                switch (change.kind()) {
+                  case APPENDED -> false;
+                  case WRITTEN -> !looksUnique(change.file());
+                  // A process that stays running may well use its own file for every call.
+                  case REUSED -> resident ? !looksUnique(change.file()) : !isSeeded(change.file());
+                })
         .map(Change::file)
         .findFirst();
   }
@@ -160,6 +167,20 @@ final class Habits {
         .map(Change::file)
         .distinct()
         .toList();
+  }
+
+  /** What is left of a name without the parts that may be numbers or random letters. */
+  private static String shape(Path file) {
+    String name = NUMBER.matcher(String.valueOf(file.getFileName())).replaceAll("number");
+    return file.getParent() + "/" + LONG_WORD.matcher(name).replaceAll("*");
+  }
+
+  /** Whether a file, or a folder that it is in, is named as the program names its unique ones. */
+  private boolean looksUnique(Path file) {
+    return shapelessNames
+        || Stream.iterate(file, Objects::nonNull, Path::getParent)
+            .map(Habits::shape)
+            .anyMatch(uniqueShapes::contains);
   }
 
   private void learnSeededNames(Witness before, Witness now) {

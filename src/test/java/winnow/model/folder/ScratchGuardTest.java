@@ -92,6 +92,17 @@ class ScratchGuardTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x=$1; %s", "while read seed x; do %s; done"})
+  void uniqueNamesDoNotHideAFixedOneThatComesLater(String frame) {
+    String call = "echo $x > own.$$; y=$x; if [ ${x%.*} -ge 6 ]; then " + THROUGH + " fi; echo $y";
+    String keys = frame.startsWith("while") ? Scripts.LINES : Scripts.ARGUMENTS;
+    try (Problem problem = Scripts.problem(folder, "top=.; f=in; " + frame.formatted(call), keys)) {
+      assertThat(Scripts.inParallel(problem, 16)).isEqualTo(Scripts.upTo(16));
+      assertThat(problem.warnings()).singleElement().asString().contains("\"in\"");
+    }
+  }
+
   @Test
   void aFileThatIsNamedAfterTheSeedIsNotSharedByPointsThatShareIt() {
     try (Problem problem =
