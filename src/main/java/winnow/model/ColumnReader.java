@@ -216,7 +216,8 @@ final class ColumnReader {
                 text.replace("\u200b", "").replaceAll("\\h|\\s*\\n\\s*", " "), Normalizer.Form.NFC)
             .replace('İ', 'i')
             .replace('ı', 'i')
-            .toLowerCase(Locale.ROOT);
+            .toLowerCase(Locale.ROOT)
+            .replace("ß", "ss");
       }
     }
     return text.toLowerCase(Locale.ROOT);

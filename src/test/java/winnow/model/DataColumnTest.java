@@ -53,7 +53,7 @@ class DataColumnTest {
     byte[] bytes =
         String.join(List.of("\n", "\r\n", "\r").get(ending), lines)
             .getBytes(Charset.forName(ENCODINGS.get(encoding)));
-    assertThat(read(bytes, "grösse", DataColumn.DecimalMark.AUTO))
+    assertThat(read(bytes, "größe", DataColumn.DecimalMark.AUTO))
         .containsExactly(cents.stream().mapToDouble(cent -> cent / 100.0).toArray());
   }
 
