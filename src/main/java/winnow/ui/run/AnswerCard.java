@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -29,6 +30,7 @@ import winnow.ui.common.Ui;
 /** The answer, how far to trust it, and what can be done next. */
 final class AnswerCard extends VBox {
   private static final int MOST_VALUES_SHOWN = 100;
+  private static final int LONGEST_IN_LARGE_TYPE = 12;
 
   private final App app;
   private final RunViewModel model;
@@ -91,7 +93,7 @@ final class AnswerCard extends VBox {
               frames.stream().mapToDouble(frame -> frame.snapshot().estimate()).toArray());
       body.getChildren()
           .setAll(
-              Ui.text(Figures.significant(now.estimate(), 5, moved), "answer-value", "provisional"),
+              Ui.styled(headline(Figures.significant(now.estimate(), 5, moved)), "provisional"),
               Ui.muted("The search's own estimate so far. It is not validated yet."),
               values(entry.space(), now.answer()));
       if (now.failures() > 0) {
@@ -117,8 +119,7 @@ final class AnswerCard extends VBox {
       parts.addAll(
           List.of(
               Ui.muted(entry.problem().valueName()),
-              Ui.named(
-                  "answer-value", Ui.text(Figures.estimate(validation.value()), "answer-value")),
+              Ui.named("answer-value", headline(Figures.estimate(validation.value()))),
               Ui.hint(
                   Ui.text("95% interval: " + Figures.range(validation.value())),
                   "A range made this way holds the true value 95 times in 100."),
@@ -134,7 +135,7 @@ final class AnswerCard extends VBox {
     } else if (result.awaitsValidation()) {
       parts.addAll(
           List.of(
-              Ui.text(RunFigures.searchEstimate(result), "answer-value", "provisional"),
+              Ui.styled(headline(RunFigures.searchEstimate(result)), "provisional"),
               Ui.muted(
                   "Not validated. This is the search's own estimate, which luck tends to"
                       + " flatter.")));
@@ -215,6 +216,12 @@ final class AnswerCard extends VBox {
                                           + "\n"));
                           app.notice("Copied the answer.");
                         }));
+  }
+
+  /** A number broken over two lines would read as two, so a long one gets smaller type. */
+  private static Label headline(String figure) {
+    Label label = Ui.text(figure, "answer-value");
+    return figure.length() > LONGEST_IN_LARGE_TYPE ? Ui.styled(label, "long") : label;
   }
 
   private static String claim(RunResult result) {
