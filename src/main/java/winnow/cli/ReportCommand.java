@@ -51,6 +51,8 @@ final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    // Charts are drawn off screen, so a DISPLAY that no longer answers must not matter.
+    System.setProperty("java.awt.headless", "true");
     Comparison comparison;
     try (ResultsFile file = ResultsFile.open(results)) {
       Study study = file.study();
