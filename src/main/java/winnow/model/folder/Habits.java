@@ -96,6 +96,10 @@ final class Habits {
     return needsNewProcess;
   }
 
+  synchronized void reopenTrial() {
+    onTrial = true;
+  }
+
   /** Ends the trial early, unless some file is under suspicion. Says whether it did. */
   synchronized boolean endTrial() {
     onTrial &= previous != null;

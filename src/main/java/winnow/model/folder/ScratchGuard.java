@@ -173,10 +173,18 @@ public final class ScratchGuard {
     }
     List<Change> changes =
         turn.changes(outcome.nanos() > BRIEF_NANOS || turn.isAlone() || habits.hasUniqueNames());
-    if (turn.isAlone()) {
+    boolean alone = turn.isAlone();
+    if (alone) {
       habits.learn(x, seed, changes, outcome.failure() == null);
     }
-    return !isolated && turn.overlapped() ? habits.danger(changes) : Optional.empty();
+    Optional<Path> danger = isolated ? Optional.empty() : habits.danger(changes);
+    if (danger.isPresent() && !alone && !turn.overlapped()) {
+      // Another Winnow may be in the folder unseen. A call on trial takes the lock, and so meets
+      // it.
+      habits.reopenTrial();
+      return Optional.empty();
+    }
+    return turn.overlapped() ? danger : Optional.empty();
   }
 
   private void warn(SharedFolder where, Turn turn) {

@@ -104,6 +104,18 @@ class ScratchGuardTest {
   }
 
   @Test
+  void aLateFileIsFoundOnOneThreadTooAndNoCallIsRepeated() throws Exception {
+    String script = "echo $1 >> calls; [ ${1%.*} -lt 4 ] || echo $1 > in; sleep 0.005; echo $1";
+    try (Problem problem = Scripts.problem(folder, script, Scripts.ARGUMENTS)) {
+      for (int x = 0; x < 8; x++) {
+        assertThat(Scripts.call(problem, x)).isEqualTo(x);
+      }
+      assertThat(problem.runsOneAtATime()).isTrue();
+    }
+    assertThat(Fixtures.lines(folder.resolve("calls"))).hasSize(8);
+  }
+
+  @Test
   void aFileThatIsNamedAfterTheSeedIsNotSharedByPointsThatShareIt() {
     try (Problem problem =
         Scripts.problem(folder, START + "f=in.$2;" + THROUGH + "echo $y", Scripts.ARGUMENTS)) {
