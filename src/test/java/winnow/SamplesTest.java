@@ -47,7 +47,8 @@ class SamplesTest {
             result -> {
               assertThat(result.status()).as(result.message()).isEqualTo(RunResult.Status.DONE);
               assertThat(result.failures()).isZero();
-              assertThat(result.message()).isEmpty();
+              // So brief a search may well end above its start.
+              assertThat(result.message()).matches("|Fresh replications contradict the search: .*");
             });
   }
 

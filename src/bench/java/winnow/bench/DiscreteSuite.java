@@ -9,10 +9,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.algebra.Dense;
 import winnow.problem.Constraint;
 import winnow.problem.RandomStream;
 import winnow.problem.Variable;
-import winnow.solver.Dense;
 
 /** Generated problems over whole numbers, switches, choices and mixtures, with exact optima. */
 final class DiscreteSuite {

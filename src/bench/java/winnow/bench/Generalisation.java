@@ -69,6 +69,14 @@ public final class Generalisation {
     int usual = Cma.usualPopulation(each.problem().space().dimension());
     Stream<Supplier<Solver>> evolution =
         Stream.of(1, 3, 10).map(times -> Trials.solver("cma-es", "population", times * usual));
-    return Stream.concat(Stream.of(Tbpsa::new), evolution);
+    return switch (kind) {
+      case "small" -> Stream.of(Tpe::new, () -> new PlainBayes(false), () -> new PlainBayes(true));
+      case "discrete" ->
+          Stream.concat(
+              Stream.concat(Stream.of(Tpe::new), evolution),
+              Stream.of("aseda", "fseda", "hs-ocba", "pso-rl", "snm-q-b", "sprs")
+                  .map(Trials::solver));
+      default -> Stream.concat(Stream.of(Tbpsa::new), evolution);
+    };
   }
 }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -17,6 +20,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import winnow.algebra.Cholesky;
 import winnow.model.formula.Formulas;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
@@ -28,8 +32,8 @@ import winnow.sampling.Purpose;
 import winnow.study.RunResult;
 
 /**
- * JMH: what the Sampler adds to a replication, and what a formula costs beside the same model in
- * Java.
+ * JMH: what the Sampler adds to a replication, what a formula costs beside the same model in Java,
+ * and our Cholesky factors beside those of Commons Math.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -39,6 +43,7 @@ import winnow.study.RunResult;
 @Fork(1)
 public class Micro {
   private static final int REPLICATIONS = 1_000_000;
+  private static final int READINGS = 200;
   private static final String SHOP =
       """
       demand = max(0, normal(100, 20))
@@ -58,6 +63,14 @@ public class Micro {
           .withCommonRandomNumbers(false);
   private final Simulator formula = Formulas.simulator(SHOP, trivial.space(), Map.of());
   private final double[] point = {90, 5};
+  private final double[][] covariances =
+      IntStream.range(0, READINGS)
+          .mapToObj(
+              i ->
+                  IntStream.range(0, READINGS)
+                      .mapToDouble(j -> 1.0 / (1 + Math.abs(i - j)))
+                      .toArray())
+          .toArray(double[][]::new);
   private long stream;
 
   public static void main(String[] arguments) throws RunnerException {
@@ -100,6 +113,28 @@ public class Micro {
         + queue
         + 0.01 * Math.pow(point[1] - 4, 2)
         - point[1] * Math.min(point[0], demand);
+  }
+
+  @Benchmark
+  public double choleskyOurs() {
+    return new Cholesky(covariances).logDeterminant();
+  }
+
+  @Benchmark
+  public double choleskyOfCommonsMath() {
+    return new CholeskyDecomposition(new Array2DRowRealMatrix(covariances, false)).getDeterminant();
+  }
+
+  @Benchmark
+  public double[][] inverseOurs() {
+    return new Cholesky(covariances).inverse();
+  }
+
+  @Benchmark
+  public Object inverseOfCommonsMath() {
+    return new CholeskyDecomposition(new Array2DRowRealMatrix(covariances, false))
+        .getSolver()
+        .getInverse();
   }
 
   private RunResult sample(int each) {

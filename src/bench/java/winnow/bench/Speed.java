@@ -14,12 +14,12 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.Well19937c;
 import winnow.Fixtures;
+import winnow.algebra.Dense;
 import winnow.catalog.Catalog;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Variable;
-import winnow.solver.Dense;
 import winnow.solver.SolverType;
 import winnow.solver.Solvers;
 import winnow.study.BuiltinSpec;
@@ -79,13 +79,15 @@ public final class Speed {
           Double.parseDouble(printed), ours / Double.parseDouble(printed));
     }
     for (String id : List.of("shifted-sphere", "rosenbrock", "shifted-rastrigin")) {
-      Study study =
-          Fixtures.study(
-              "{budget: 10000, validation: 0, solvers: [auto], problems: [{builtin: %s, dimension: 10}]}"
-                  .formatted(id));
-      Trials.print(
-          "auto on %s in 10 dimensions: %.2f s for 10,000 replications",
-          id, Trials.seconds(() -> Trials.finish(study, Workers.local(1))));
+      for (int budget : new int[] {200, 10_000}) {
+        Study study =
+            Fixtures.study(
+                "{budget: %d, validation: 0, solvers: [auto], problems: [{builtin: %s, dimension: 10}]}"
+                    .formatted(budget, id));
+        Trials.print(
+            "auto on %s in 10 dimensions: %.2f s for %,d replications",
+            id, Trials.seconds(() -> Trials.finish(study, Workers.local(1))), budget);
+      }
     }
     Study study =
         Fixtures.study(

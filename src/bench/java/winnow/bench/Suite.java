@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.algebra.Dense;
 import winnow.problem.Constraint;
 import winnow.problem.Names;
 import winnow.problem.Objective;
@@ -18,7 +19,6 @@ import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Truth;
 import winnow.problem.Variable;
-import winnow.solver.Dense;
 import winnow.stats.Quantiles;
 
 /**

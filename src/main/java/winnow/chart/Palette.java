@@ -28,6 +28,7 @@ public final class Palette {
           Map.entry("snm-q-c", 4),
           Map.entry("nelder-mead", 9),
           Map.entry("auto", 2),
+          Map.entry("bayes", 7),
           Map.entry("cma-es", 8),
           Map.entry("pso-rl", 7),
           Map.entry("pso-rlrw", 10),

@@ -86,6 +86,7 @@ final class EvaluateCommand extends Subcommand {
                           .ifPresent(
                               first ->
                                   cli().err.println(TextOutput.failure(problem.space(), first)))));
+      problem.warnings().forEach(cli().err::println);
       cli()
           .out
           .println(

@@ -166,6 +166,7 @@ final class Execution {
               .filter(RunResult::awaitsValidation)
               .forEach(runner::validate);
         } else {
+          study.idleThreads(cluster == null ? threads : 0).ifPresent(progress::say);
           progress.follow(runner::progress);
           runner.runAll(result -> {});
         }

@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import winnow.problem.Failure;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.sampling.Batch;
+import winnow.sampling.LocalWorkers;
 import winnow.sampling.Replicator;
 import winnow.sampling.RunAborted;
 
@@ -28,13 +31,16 @@ final class RemoteReplicator implements Replicator {
   private static final double ROUND_TRIP_SECONDS = 0.002;
   private static final int MOST_REPLIES_LOST = 20;
 
+  private static final Executor SENDERS =
+      Executors.newCachedThreadPool(LocalWorkers.daemons("winnow-sender"));
+
   private final Cluster cluster;
   private final Messages.Task task;
   private final Problem problem;
   private final Replicator local;
   private final AtomicInteger lostInARow = new AtomicInteger();
   private volatile double secondsEach;
-  private boolean worksHere = true;
+  private volatile boolean worksHere = true;
 
   RemoteReplicator(Cluster cluster, Messages.Task task, Problem problem, Replicator local) {
     this.cluster = cluster;
@@ -75,6 +81,17 @@ final class RemoteReplicator implements Replicator {
       }
     }
     away.forEach(reply -> reply.cancel(true));
+  }
+
+  /** Work that is worth the journey is sent from a thread of its own. */
+  @Override
+  public Runnable start(Batch batch) {
+    if (secondsEach * batch.size()
+        < (problem.external() ? BRIEF_PROGRAM_SECONDS : BRIEF_IN_PROCESS_SECONDS)) {
+      return () -> run(batch);
+    }
+    CompletableFuture<Void> sent = CompletableFuture.runAsync(() -> run(batch), SENDERS);
+    return sent::join;
   }
 
   /** The program may be missing here, so a failure is left for a worker to confirm. */

@@ -27,6 +27,7 @@ final class AnswerCheck {
 
   private static final double CONFIDENCE = 0.995;
   private static final int NEIGHBOURS = 4;
+  private static final double COIN_DEVIATION = 0.5;
 
   /** In standard deviations of the noise. */
   private static final double CLEARLY_WORSE = 3;
@@ -40,6 +41,7 @@ final class AnswerCheck {
   private @Nullable Candidate best;
   private double squares;
   private long repeats;
+  private boolean fractionRepeated;
   private boolean gauged;
 
   AnswerCheck(Checks checks, FailureMap failureMap, Observations observations) {
@@ -61,6 +63,7 @@ final class AnswerCheck {
     if (before > 0 && !candidate.hasFailed()) {
       squares += Math.pow(value - candidate.mean(), 2) * (double) before / (double) (before + 1);
       repeats++;
+      fractionRepeated |= value != Math.rint(value);
     }
     candidate.site.tally.add(value);
     if (!candidate.hasFailed()
@@ -69,9 +72,12 @@ final class AnswerCheck {
     }
   }
 
-  /** Repeats one point if the solver has repeated none, so that a stop finds the noise known. */
+  /**
+   * Repeats the best point unless the solver's own repeats have shown whether there is noise, so
+   * that a stop finds the noise known.
+   */
   void gaugeNoise() {
-    if (!gauged && repeats == 0 && best != null && pairsAffordable() >= 2) {
+    if (!gauged && squares == 0 && !fractionRepeated && best != null && pairsAffordable() >= 2) {
       gauged = true;
       observe(List.of(best), 1, false);
     }
@@ -91,9 +97,11 @@ final class AnswerCheck {
     int pairs = mayObserve && rival.site != answer.site ? pairsAffordable() : 0;
     double[][] fresh =
         pairs > 0 ? observe(List.of(answer, rival), pairs, sharedScenarios) : new double[2][0];
-    if (repeats > 0 && squares == 0) {
+    if (repeats > 0 && squares == 0 && !observations.arePassesAndFailures()) {
       Candidate lowest = !answer.hasFailed() && answer.mean() <= rival.mean() ? answer : rival;
-      return new Verdict(lowest, lowest.mean());
+      // Whole outputs may have agreed by chance, or only at a start where nothing happens.
+      return new Verdict(
+          lowest, lowest.count() > 1 || fractionRepeated ? lowest.mean() : Double.NaN);
     }
     if (fresh[0].length > 0) {
       Tally own = Tally.of(fresh[0]);
@@ -105,8 +113,8 @@ final class AnswerCheck {
     if (seenBefore) {
       return new Verdict(answer, estimate);
     }
-    return repeats == 0 || keepsBadCompany(answer)
-        ? new Verdict(rival, rival.mean())
+    return repeats == 0 || (squares > 0 && keepsBadCompany(answer))
+        ? new Verdict(rival, repeats == 0 ? rival.mean() : Double.NaN)
         : new Verdict(answer, Double.NaN);
   }
 
@@ -130,7 +138,9 @@ final class AnswerCheck {
   }
 
   private double noise() {
-    return Math.sqrt(squares / (double) Math.max(1, repeats));
+    return observations.arePassesAndFailures() && squares == 0
+        ? COIN_DEVIATION
+        : Math.sqrt(squares / (double) Math.max(1, repeats));
   }
 
   private boolean isClearlyWorse(double[] own, double[] rival) {

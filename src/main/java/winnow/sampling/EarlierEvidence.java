@@ -43,7 +43,11 @@ final class EarlierEvidence {
                 ? observations.of(i -> outputs[i], 0, false)
                 : observations.ofFewer(outputs);
         record.record(candidate, value);
-        earlier.add(new Observation(candidate, value, entries.get(first).stream()));
+        earlier.add(
+            new Observation(
+                candidate,
+                Arrays.stream(outputs).allMatch(Double::isNaN) ? Double.NaN : value,
+                entries.get(first).stream()));
       }
     }
     return earlier;

@@ -1,8 +1,6 @@
 package winnow.sampling;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,10 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongConsumer;
-import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
@@ -24,8 +20,6 @@ import winnow.stats.QuantileEstimator;
 
 /** The {@link Sampler} of one search, and the engine's handle on it. */
 public final class Gate implements Sampler {
-  /** After this many requests that cost nothing, a solver is going round in circles. */
-  private static final int MOST_IDLE_REQUESTS = 10_000;
 
   /**
    * Where a search begins and what it may spend.
@@ -44,14 +38,6 @@ public final class Gate implements Sampler {
       int parallel,
       List<Journal.Entry> earlier) {}
 
-  /** What a solver has asked for, and the replications that the budget allowed for it. */
-  private record Request(
-      List<Candidate> candidates,
-      int[] counts,
-      long wanted,
-      Purpose purpose,
-      Replications.Started started) {}
-
   private final Problem problem;
   private final Plan plan;
   private final Replications replications;
@@ -61,16 +47,12 @@ public final class Gate implements Sampler {
   private final Checks checks;
   private final AnswerCheck answerCheck;
   private final Spotlight spotlight;
-  private final Deque<Request> submitted = new ArrayDeque<>();
+  private final Requests requests;
   private final RandomStream random;
-  private final LongUnaryOperator searchKeys;
-  private final LongUnaryOperator scenarioKeys;
-  private final long[] spent = new long[Purpose.values().length];
-  private LongConsumer onProgress = used -> {};
-  private long used;
+
   private long limit;
   private long nextScenario;
-  private int idleRequests;
+
   private boolean extrapolates;
   private boolean recommended;
   private @Nullable List<Observation> earlier;
@@ -87,8 +69,14 @@ public final class Gate implements Sampler {
     answerCheck = new AnswerCheck(checks, failureMap, observations);
     spotlight = new Spotlight(problem.objective());
     random = plan.streams().generator(Streams.Lane.SOLVER);
-    searchKeys = plan.streams().keys(Streams.Lane.SEARCH);
-    scenarioKeys = plan.streams().keys(Streams.Lane.SCENARIO);
+    requests =
+        new Requests(
+            plan.streams(),
+            replications,
+            observations,
+            failureMap,
+            () -> checks.simulatorStillWorks(problem.space().dimension()),
+            this::record);
     limit = plan.budget();
   }
 
@@ -102,7 +90,7 @@ public final class Gate implements Sampler {
    * @throws Diverged if the journal holds another search
    */
   public void run(Consumer<Sampler> search, boolean extrapolates, LongConsumer onProgress) {
-    this.onProgress = onProgress;
+    requests.reportTo(onProgress);
     this.extrapolates = extrapolates;
     boolean ended = false;
     try {
@@ -113,10 +101,12 @@ public final class Gate implements Sampler {
       }
     } finally {
       settle(ended);
-      spent[Purpose.SELECTION.ordinal()] += replications.checks();
+      requests.spent[Purpose.SELECTION.ordinal()] += replications.checks();
     }
-    if (used > 0
-        && replications.failureLog().count() == used + replications.checks()
+    // A later leg has an answer already, whose validation will show a dead simulator.
+    if (plan.reach() == 1
+        && requests.used() > 0
+        && replications.failureLog().count() == requests.used() + replications.checks()
         && !replications.control().isStopped()) {
       throw replications.giveUp();
     }
@@ -124,7 +114,7 @@ public final class Gate implements Sampler {
 
   /** The search as it stands; with its current candidates if {@code detailed}. */
   public Snapshot snapshot(boolean detailed) {
-    return spotlight.snapshot(spent, replications.failureLog(), detailed);
+    return spotlight.snapshot(requests.spent, replications.failureLog(), detailed);
   }
 
   @Override
@@ -204,7 +194,7 @@ public final class Gate implements Sampler {
 
   @Override
   public double progress() {
-    return (double) used / (double) plan.budget();
+    return (double) requests.used() / (double) plan.budget();
   }
 
   @Override
@@ -215,12 +205,9 @@ public final class Gate implements Sampler {
       phase.run();
     } catch (SearchEnded ended) {
       // The phase has had its share. After a stop, the next phase's first request ends it too.
-      idleRequests = 0;
     } finally {
       limit = outer;
-      submitted.forEach(request -> request.started().batch().abandon());
-      submitted.forEach(request -> request.started().await().run());
-      submitted.clear();
+      requests.endPhase();
     }
   }
 
@@ -231,7 +218,7 @@ public final class Gate implements Sampler {
 
   @Override
   public void estimateQuantilesWith(QuantileEstimator estimator, int batchSize) {
-    observations.use(estimator, batchSize, limit - used + plan.earlier().size());
+    observations.use(estimator, batchSize, limit - requests.used() + plan.earlier().size());
   }
 
   @Override
@@ -317,18 +304,19 @@ public final class Gate implements Sampler {
 
   @Override
   public void submit(Candidate candidate, Scenarios scenarios, Purpose purpose) {
-    submitted.add(
-        start(
+    requests.submit(
+        requests.start(
             List.of(candidate),
             new int[] {scenarios.count()},
             sharesScenarios() ? i -> scenarios.first() : null,
             purpose,
+            remaining(),
             plan.parallel() > 1));
   }
 
   @Override
   public double[] collect() {
-    return finish(submitted.remove())[0];
+    return requests.collect();
   }
 
   @Override
@@ -380,91 +368,18 @@ public final class Gate implements Sampler {
     if (extrapolates && spotlight.answer != null && spotlight.answer.count() == 0) {
       answerCheck.gaugeNoise();
     }
-    return finish(start(candidates, counts, firstScenario, purpose, false));
+    return requests.finish(
+        requests.start(candidates, counts, firstScenario, purpose, remaining(), false));
   }
 
-  private Request start(
-      List<Candidate> candidates,
-      int[] counts,
-      @Nullable IntToLongFunction firstScenario,
-      Purpose purpose,
-      boolean ahead) {
-    int each = batchSize();
-    long wanted = 0;
-    for (int count : counts) {
-      wanted += count;
+  private void record(Candidate candidate, double[] values) {
+    for (double value : values) {
+      answerCheck.record(candidate, value);
     }
-
-    int size = Math.toIntExact(Math.min(wanted, remaining()) * each);
-    double[][] points = new double[size][];
-    long[] streams = new long[size];
-    for (int c = 0, at = 0; at < size; c++) {
-      double[] point = candidates.get(c).site.point;
-      for (long j = 0; j < (long) counts[c] * each && at < size; j++, at++) {
-        points[at] = point;
-        streams[at] =
-            firstScenario == null
-                ? searchKeys.applyAsLong(replications.searched() + at)
-                : scenarioKeys.applyAsLong(firstScenario.applyAsLong(c) + j);
-      }
+    if (!recommended && candidate.count() > 0 && !(candidate.mean() >= spotlight.estimate)) {
+      // Until the solver speaks, the best point seen is the answer.
+      spotlight.answer = candidate;
+      spotlight.estimate = candidate.mean();
     }
-    return new Request(
-        candidates, counts, wanted * each, purpose, replications.search(points, streams, ahead));
-  }
-
-  private double[][] finish(Request request) {
-    onProgress.accept(used);
-    idleRequests = request.wanted() == 0 ? idleRequests + 1 : 0;
-    Batch batch = request.started().batch();
-    int settled =
-        replications.finish(request.started(), () -> checks.simulatorStillWorks(dimension()));
-    used += settled;
-    spent[request.purpose().ordinal()] += settled;
-    double[][] values = absorb(request.candidates(), request.counts(), batch, settled);
-    if (batch.hasFailures()) {
-      replications.abortIfHopeless();
-    }
-    if (replications.control().isStopped()
-        || settled < request.wanted()
-        || idleRequests > MOST_IDLE_REQUESTS) {
-      throw new SearchEnded();
-    }
-    return values;
-  }
-
-  private double[][] absorb(List<Candidate> candidates, int[] counts, Batch batch, int settled) {
-    int each = batchSize();
-    for (int c = 0, at = 0; at < settled; c++) {
-      int taken = (int) Math.min((long) counts[c] * each, settled - at);
-      int failed = 0;
-      for (int end = at + taken; at < end; at++) {
-        double output = batch.output(at);
-        if (Double.isNaN(output)) {
-          failed++;
-        } else {
-          observations.note(output);
-        }
-      }
-      failureMap.add(candidates.get(c), taken, failed);
-    }
-    IntToDoubleFunction outputs = batch::output;
-    double[][] values = new double[counts.length][];
-    for (int c = 0, at = 0; c < counts.length; c++) {
-      Candidate candidate = candidates.get(c);
-      values[c] = new double[Math.min(counts[c], (settled - at) / each)];
-      boolean suspect =
-          values[c].length > 0 && failureMap.isActive() && failureMap.isSuspect(candidate);
-      candidate.site.suspect |= suspect;
-      for (int j = 0; j < values[c].length; j++, at += each) {
-        values[c][j] = observations.of(outputs, at, suspect);
-        answerCheck.record(candidate, values[c][j]);
-      }
-      if (!recommended && candidate.count() > 0 && !(candidate.mean() >= spotlight.estimate)) {
-        // Until the solver speaks, the best point seen is the answer.
-        spotlight.answer = candidate;
-        spotlight.estimate = candidate.mean();
-      }
-    }
-    return values;
   }
 }

@@ -33,6 +33,7 @@ public final class LocalWorkers implements AutoCloseable {
 
   private final int threads;
   private final ExecutorService pool;
+  private final AtomicInteger busy = new AtomicInteger();
 
   public LocalWorkers(int threads) {
     this.threads = threads;
@@ -56,6 +57,11 @@ public final class LocalWorkers implements AutoCloseable {
   public Replicator open(Problem problem, IntSupplier activeRuns) {
     Simulator simulator = problem.simulator();
     return problem.external() ? new External(simulator) : new InProcess(simulator, activeRuns);
+  }
+
+  /** How many threads are running replications. */
+  public int busy() {
+    return busy.get();
   }
 
   @Override
@@ -160,6 +166,7 @@ public final class LocalWorkers implements AutoCloseable {
     CountDownLatch done = new CountDownLatch(tasks);
     Runnable lane =
         () -> {
+          busy.incrementAndGet();
           try {
             while (batch.proceed()) {
               int start = next.getAndAdd(chunk);
@@ -178,6 +185,7 @@ public final class LocalWorkers implements AutoCloseable {
           } catch (Error e) {
             batch.abort(new RunAborted("The simulator ended with " + e + "."));
           } finally {
+            busy.decrementAndGet();
             done.countDown();
           }
         };

@@ -31,6 +31,10 @@ final class Observations {
     return objective.isMaximized() ? 1 - objective.level() : objective.level();
   }
 
+  boolean arePassesAndFailures() {
+    return objective.kind() == Objective.Kind.PROBABILITY;
+  }
+
   int batchSize() {
     return weights.length;
   }

@@ -160,7 +160,8 @@ public interface Sampler {
 
   /**
    * Waits for the oldest submission. Results come in the order of the requests, however long each
-   * takes, and so a search that decides on them is reproducible.
+   * takes, and so a search that decides on them is reproducible. A failure is NaN here, and so is
+   * whatever a point gives that fails too often to be trusted.
    */
   double[] collect();
 

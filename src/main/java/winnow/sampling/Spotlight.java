@@ -34,6 +34,9 @@ final class Spotlight {
     double[] point = answer == null ? new double[0] : answer.site.point;
     double believed =
         Math.abs(estimate) > Batch.LARGEST_OUTPUT ? Double.NaN : objective.loss(estimate);
+    if (objective.kind() == Objective.Kind.PROBABILITY) {
+      believed = Math.max(0, Math.min(1, believed));
+    }
     return new Snapshot(
         spent.clone(),
         point,

@@ -17,6 +17,7 @@ public final class Solvers {
   private static final List<SolverType> ALL =
       List.of(
           Auto.TYPE,
+          Auto.BAYES,
           CmaEs.TYPE,
           Eda.FSEDA,
           Eda.ASEDA,

@@ -8,6 +8,14 @@ import org.apache.commons.math3.special.Erf;
 public final class Distributions {
   private static final double SQRT_2 = Math.sqrt(2);
 
+  private record Quantile(double p, double degrees, double value) {}
+
+  /**
+   * Finding one takes as long as a thousand cheap replications, and a curve asks for the same again
+   * and again.
+   */
+  private static volatile Quantile lastQuantile = new Quantile(0.5, 1, 0);
+
   private Distributions() {}
 
   public static double normalCdf(double z) {
@@ -28,6 +36,13 @@ public final class Distributions {
   }
 
   public static double studentQuantile(double p, double degrees) {
-    return new TDistribution(null, degrees, 1e-12).inverseCumulativeProbability(p);
+    Quantile last = lastQuantile;
+    if (last.p() != p || last.degrees() != degrees) {
+      last =
+          new Quantile(
+              p, degrees, new TDistribution(null, degrees, 1e-12).inverseCumulativeProbability(p));
+      lastQuantile = last;
+    }
+    return last.value();
   }
 }

@@ -107,10 +107,12 @@ final class StoredJournal implements Journal {
   @Override
   public void retryFailuresFrom(long index) {
     database.update(
-        "UPDATE replications SET retry = 1 WHERE leg = ? AND failure IS NOT NULL AND number >"
-            + " (SELECT coalesce(max(number), -1) FROM replications WHERE leg = ? AND number <"
-            + " ? AND number >= 0 AND failure IS NULL)",
+        "UPDATE replications SET retry = 1 WHERE leg = ? AND failure IS NOT NULL AND number < ? AND"
+            + " number > (SELECT coalesce(max(number), -1) FROM replications WHERE leg = ? AND"
+            + " number < ? AND number >= 0 AND failure IS NULL)",
         id,
+        // The gate's checks belong to the search, and a start that fails says nothing of them.
+        index < Section.BASELINE.first() ? Long.MAX_VALUE : Section.BASELINE.end(),
         id,
         index);
   }

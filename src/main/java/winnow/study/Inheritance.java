@@ -27,7 +27,7 @@ record Inheritance(List<Journal.Entry> entries, double[] validated) {
     List<Journal.Entry> entries =
         journal == null ? List.of() : journal.in(Journal.Section.INHERITED);
     Journal.Entry validation =
-        journal == null || entries.isEmpty()
+        journal == null || entries.isEmpty() || journal.find(Journal.Section.SEARCH.first()) != null
             ? null
             : journal.find(Journal.Section.VALIDATION.first());
     return new Inheritance(entries, validation == null ? new double[0] : validation.point());

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Constraint;
 import winnow.problem.Problem;
@@ -20,15 +19,14 @@ import winnow.sampling.FailureLog;
 import winnow.sampling.Feasibility;
 import winnow.sampling.Gate;
 import winnow.sampling.Journal;
-import winnow.sampling.Purpose;
 import winnow.sampling.Replications;
 import winnow.sampling.Replicator;
 import winnow.sampling.RunAborted;
 import winnow.sampling.RunControl;
 import winnow.sampling.Snapshot;
 import winnow.sampling.Streams;
+import winnow.solver.Challenge;
 import winnow.solver.Solver;
-import winnow.stats.Tally;
 
 /** One leg of one run: the search, then the validation of its answer. */
 public final class Run {
@@ -240,16 +238,11 @@ public final class Run {
       gate.recommend(old);
       gate.spendAllBut(2L * each, () -> solver.search(gate));
       double[] found = gate.snapshot(false).answer();
-      List<Candidate> finalists =
-          List.of(old, found.length == 0 ? old : gate.candidate(problem.space().position(found)));
-      gate.explain("Racing the new answer against the earlier one");
-      int rounds = (int) Math.min(each, gate.remaining() / 2);
-      double[][] values =
-          rounds == 0
-              ? new double[2][0]
-              : gate.observe(finalists, gate.newScenarios(rounds), Purpose.SELECTION);
-      Tally lead = Tally.of(MathArrays.ebeSubtract(values[0], values[1]));
-      gate.recommend(finalists.get(rounds > 0 && lead.mean() > 0 ? 1 : 0));
+      Candidate challenger =
+          found.length == 0 ? old : gate.candidate(problem.space().position(found));
+      long behind =
+          order.previous() == null ? gate.earlierReplications() : order.previous().replications();
+      gate.recommend(Challenge.isWon(gate, old, challenger, each, behind) ? challenger : old);
     }
   }
 

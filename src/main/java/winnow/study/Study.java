@@ -151,6 +151,28 @@ public record Study(
         .orElse(Math.max(1, Math.min(MOST_SLOTS_UNASKED, budget / BUDGET_PER_SLOT)));
   }
 
+  /**
+   * Advice if a lone run of a program would leave most of some threads idle, for want of {@link
+   * #PARALLEL}.
+   */
+  public Optional<String> idleThreads(int threads) {
+    int planned = parallel(settings, budgets(problems.get(0)).get(0));
+    boolean idle =
+        runCount() == 1
+            && !programs().isEmpty()
+            && settings.find(PARALLEL).isEmpty()
+            && solvers.get(0).create().buildsOnEvidence()
+            && 2 * planned <= threads;
+    return idle
+        ? Optional.of(
+            "At this budget the search plans for "
+                + Figures.count(planned, "replication")
+                + " at a time. To fill all threads, at some cost in quality, add \"parallel: "
+                + threads
+                + "\" to the study.")
+        : Optional.empty();
+  }
+
   /** The first of "label", "label (2)", "label (3)" and so on that is not taken. */
   public static String freeLabel(String label, Collection<String> taken) {
     String free = label;

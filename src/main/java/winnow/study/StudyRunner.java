@@ -46,12 +46,19 @@ public final class StudyRunner implements AutoCloseable {
    * @param share of the work that was outstanding when this runner began
    * @param replications of the runs under way
    * @param secondsLeft NaN until it can be judged
+   * @param slots how many are in use, in words, if a program is being run; otherwise empty
    */
   public record Progress(
-      int finishedRuns, int totalRuns, double share, long replications, double secondsLeft) {
+      int finishedRuns,
+      int totalRuns,
+      double share,
+      long replications,
+      double secondsLeft,
+      String slots) {
     /** Such as "3 of 40 runs, 2 min left". */
     public String describe() {
       return describeDone()
+          + (slots.isEmpty() ? "" : ", " + slots)
           + (Double.isNaN(secondsLeft)
               ? ""
               : ", about " + Figures.duration(Math.ceil(Math.max(1, secondsLeft))) + " left");
@@ -264,7 +271,8 @@ public final class StudyRunner implements AutoCloseable {
         totalRuns,
         share,
         replications,
-        worked > 0 && elapsed > 0.5 ? elapsed * (1 - share) / worked : Double.NaN);
+        worked > 0 && elapsed > 0.5 ? elapsed * (1 - share) / worked : Double.NaN,
+        problems.values().stream().anyMatch(Problem::external) ? workers.describeSlots() : "");
   }
 
   @Override

@@ -2,6 +2,7 @@ package winnow.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import winnow.sampling.Purpose;
 
 /**
@@ -41,6 +42,13 @@ public record Trace(List<Moment> moments) {
   /** The value of the start, or NaN. */
   public double startValue() {
     return moments.isEmpty() ? Double.NaN : moments.get(0).value();
+  }
+
+  /** The highest less the lowest of what the search has believed; 0 if it has believed nothing. */
+  double rangeOfEstimates() {
+    double[] estimates =
+        moments.stream().mapToDouble(Moment::estimate).filter(Double::isFinite).toArray();
+    return estimates.length == 0 ? 0 : StatUtils.max(estimates) - StatUtils.min(estimates);
   }
 
   /** All that the search spent, by purpose. */

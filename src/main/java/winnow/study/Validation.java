@@ -27,6 +27,10 @@ public record Validation(
   private static final double ORDINARY_LUCK = 2;
 
   private static final double ROUNDING = 1e-9;
+  private static final double TRIFLING = 1e-5;
+
+  /** Fewer replications say too little about that deviation. */
+  private static final int LEAST_TO_CONTRADICT = 10;
 
   /**
    * How many fresh replications an answer gets: those asked for, or a share of the budget, and
@@ -91,8 +95,13 @@ public record Validation(
         : "Not clearly better than the start, which gives " + Figures.interval(start) + ".";
   }
 
-  /** A plain warning if these replications speak against the search; otherwise empty. */
-  String contradiction(Objective objective, double claimed) {
+  /**
+   * A plain warning if these replications speak against the search; otherwise empty.
+   *
+   * @param progress how far the search's claims have ranged, against which a difference may be
+   *     trifling
+   */
+  String contradiction(Objective objective, double claimed, double progress) {
     if (improvement != null && improvement.high() < 0) {
       return "Fresh replications contradict the search: its answer is worse than the start. Keep"
           + " the start, or search again with more budget.";
@@ -100,8 +109,9 @@ public record Validation(
     double better = Math.min(objective.loss(value.low()), objective.loss(value.high()));
     // The interval's half width is about two standard errors.
     double deviation = value.halfWidth() * Math.sqrt(replications - failures) / 2;
-    return better - objective.loss(claimed)
-            > ORDINARY_LUCK * deviation + ROUNDING * Math.abs(better)
+    return replications - failures >= LEAST_TO_CONTRADICT
+            && better - objective.loss(claimed)
+                > ORDINARY_LUCK * deviation + TRIFLING * progress + ROUNDING * Math.abs(better)
         ? "Fresh replications contradict the search: the answer is clearly worse than it claimed."
             + " Trust the fresh figure; a better answer may exist."
         : "";

@@ -65,7 +65,9 @@ public final class Validator {
     }
     if (validation != null) {
       outcome =
-          outcome.noting(validation.contradiction(problem.objective(), result.searchEstimate()));
+          outcome.noting(
+              validation.contradiction(
+                  problem.objective(), result.searchEstimate(), result.trace().rangeOfEstimates()));
     }
     return outcome.validated(
         validation, replications.failureLog().examples(), control.clock() - began);

@@ -4,6 +4,7 @@ import java.util.function.IntSupplier;
 import winnow.problem.Problem;
 import winnow.sampling.LocalWorkers;
 import winnow.sampling.Replicator;
+import winnow.stats.Figures;
 
 /** Whoever runs a study's replications. */
 public interface Workers extends AutoCloseable {
@@ -16,6 +17,11 @@ public interface Workers extends AutoCloseable {
    * @param activeRuns how many runs are under way
    */
   Replicator open(Study study, ProblemSpec spec, Problem problem, IntSupplier activeRuns);
+
+  /** Such as "12 of 16 slots in use"; empty where the workers show that themselves. */
+  default String describeSlots() {
+    return "";
+  }
 
   @Override
   void close();
@@ -33,6 +39,11 @@ public interface Workers extends AutoCloseable {
       public Replicator open(
           Study study, ProblemSpec spec, Problem problem, IntSupplier activeRuns) {
         return pool.open(problem, activeRuns);
+      }
+
+      @Override
+      public String describeSlots() {
+        return pool.busy() + " of " + Figures.count(threads, "slot") + " in use";
       }
 
       @Override

@@ -103,6 +103,7 @@ class CliTest {
     assertThat(json.get("solvers").valueStream().map(solver -> solver.get("id").asText()))
         .containsExactly(
             "auto",
+            "bayes",
             "cma-es",
             "fseda",
             "aseda",

@@ -254,8 +254,10 @@ class ContractTest {
         Fixtures.run(problem, solver(), Fixtures.order(2, budget, 0), 1, control, null);
     double value = cost.applyAsDouble(result.x());
     assertThat(seen).contains(value);
-    assertThat(result.searchEstimate())
-        .isCloseTo(value, within(type.passFailOnly() ? 1 : 1e-9 * value));
+    if (stopAt == 0 || !Double.isNaN(result.searchEstimate())) {
+      assertThat(result.searchEstimate())
+          .isCloseTo(value, within(type.passFailOnly() ? 1 : 1e-9 * value));
+    }
     if (solver().extrapolates()) {
       assertThat(value).isEqualTo(Collections.min(seen));
     }

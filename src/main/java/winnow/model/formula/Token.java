@@ -25,7 +25,7 @@ record Token(Kind kind, String text, int line, int column) {
       Pattern.compile(
           "(?<skip>[\\h\\r"
               + "\\u200b\\u2060]+|#[^\\n"
-              + "]*)|(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)|(?<name>[\\p{L}_][\\p{L}\\p{N}_]*)|(?<text>\"[^\"\\n"
+              + "]*)|(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)|(?<name>[\\p{L}_][\\p{L}\\p{N}_]*(\\.[\\p{L}\\p{N}_]+)*)|(?<text>\"[^\"\\n"
               + "]*\"|'[^'\\n"
               + "]*')|(?<sign><=|>=|==|!=|[-+*/^()\\[\\],<>=≤≥≠−×])|\\n");
   private static final Map<String, String> SPELLINGS =

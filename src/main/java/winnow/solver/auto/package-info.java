@@ -1,7 +1,4 @@
-/**
- * The default solver: an evolution strategy finds the region, and local regression finds the
- * optimum in it.
- */
+/** The default solver: a short plan of strategies, each of which has a package of its own. */
 @NullMarked
 package winnow.solver.auto;
 

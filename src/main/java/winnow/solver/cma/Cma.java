@@ -5,9 +5,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.algebra.Dense;
+import winnow.algebra.Eigen;
+import winnow.algebra.Ellipsoid;
 import winnow.problem.RandomStream;
-import winnow.solver.Dense;
-import winnow.solver.Eigen;
 
 /**
  * The state of one CMA-ES, with the active covariance update and the constants of Hansen's
@@ -70,6 +71,16 @@ public final class Cma {
     weights = Arrays.stream(raw).map(weight -> weight * (weight > 0 ? up : down)).toArray();
   }
 
+  /** Begins with the spread of a region instead of a round one. */
+  public static Cma within(Ellipsoid region, int population) {
+    Cma cma = new Cma(region.centre, region.size(), population);
+    double[][] shape = region.shape();
+    Arrays.setAll(
+        cma.covariance, i -> MathArrays.scale(1 / (cma.n * cma.step * cma.step), shape[i]));
+    cma.decompose();
+    return cma;
+  }
+
   /** The tutorial's default. */
   public static int usualPopulation(int dimension) {
     return 4 + (int) (3 * Math.log(dimension));
@@ -116,15 +127,7 @@ public final class Cma {
    *     against it.
    */
   public void update(double[][] positions, double[][] repaired, double[] values) {
-    double[] ranks = ranks(values);
-    for (int k = 0; k < ranks.length; k++) {
-      if (!Arrays.equals(positions[k], repaired[k])) {
-        double[] outside =
-            Dense.times(inverseRoot, MathArrays.ebeSubtract(positions[k], repaired[k]));
-        ranks[k] += REPAIR_PENALTY * ranks.length * Dense.dot(outside, outside) / (step * step * n);
-      }
-    }
-    double[] shares = byRank(ranks, rank -> weights[rank]);
+    double[] shares = byRank(penalised(positions, repaired, values), rank -> weights[rank]);
     double[] move = new double[n];
     double[][] rankMu = new double[n][n];
     double[] offset = new double[n];
@@ -204,8 +207,20 @@ public final class Cma {
     inverseRoot = eigen.map(value -> 1 / Math.sqrt(Math.max(floor, value)));
   }
 
-  private static double[] ranks(double[] values) {
-    return byRank(values, rank -> rank);
+  /**
+   * The values' ranks plus the penalties for repairs; or just the values, if nothing was repaired.
+   */
+  private double[] penalised(double[][] positions, double[][] repaired, double[] values) {
+    double[] ranks = values;
+    for (int k = 0; k < ranks.length; k++) {
+      if (!Arrays.equals(positions[k], repaired[k])) {
+        ranks = ranks == values ? byRank(values, rank -> rank) : ranks;
+        double[] outside =
+            Dense.times(inverseRoot, MathArrays.ebeSubtract(positions[k], repaired[k]));
+        ranks[k] += REPAIR_PENALTY * ranks.length * Dense.dot(outside, outside) / (step * step * n);
+      }
+    }
+    return ranks;
   }
 
   /** A function of each value's rank, averaged over ties. */
@@ -222,9 +237,22 @@ public final class Cma {
     }
     double[] shares = new double[values.length];
     for (int k = 0; k < shares.length; k++) {
-      shares[k] = byRank[Arrays.binarySearch(sorted, values[k])];
+      shares[k] = byRank[placeOf(values[k], sorted)];
     }
     return shares;
+  }
+
+  /** A binary search without branches, which a processor could not predict here. */
+  private static int placeOf(double value, double[] sorted) {
+    int first = 0;
+    for (int length = sorted.length; length > 1; length -= length / 2) {
+      first +=
+          length / 2
+              & ~(int)
+                  (Double.doubleToRawLongBits(value - sorted[first + length / 2] + 0.0)
+                      >> (Long.SIZE - 1));
+    }
+    return first;
   }
 
   private static double effective(double[] weights) {

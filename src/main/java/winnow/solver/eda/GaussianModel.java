@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.algebra.Eigen;
 import winnow.problem.RandomStream;
 import winnow.sampling.Candidate;
-import winnow.solver.Eigen;
 import winnow.solver.Positions;
 
 /**

@@ -146,6 +146,7 @@ public final class Activity {
       Study study, Ledger ledger, RunControl own, BiConsumer<StudyRunner, RunControl> work) {
     app.workers()
         .lend(
+            study,
             workers -> {
               try (StudyRunner opened = new StudyRunner(study, ledger, workers, own)) {
                 runner = opened;

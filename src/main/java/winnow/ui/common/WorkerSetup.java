@@ -11,6 +11,7 @@ import winnow.cluster.ClusterKeys;
 import winnow.cluster.WorkerStatus;
 import winnow.problem.InputException;
 import winnow.store.Home;
+import winnow.study.Study;
 import winnow.study.Workers;
 
 /** Where the window's replications run: on this machine, or on workers that the user has named. */
@@ -71,11 +72,17 @@ public final class WorkerSetup {
     return Optional.ofNullable(cluster).filter(Cluster::isWaiting).isPresent();
   }
 
-  /** Lends workers to a job. */
-  void lend(Consumer<Workers> job) {
+  /** Lends workers to a job. Programs get as many threads as their study plans for, if it says. */
+  void lend(Study study, Consumer<Workers> job) {
+    int threads =
+        study
+            .settings()
+            .find(Study.PARALLEL)
+            .filter(slots -> !study.programs().isEmpty())
+            .orElse(cores());
     Cluster current = cluster;
     users.incrementAndGet();
-    try (Workers workers = current == null ? Workers.local(cores()) : current.workers(cores())) {
+    try (Workers workers = current == null ? Workers.local(threads) : current.workers(threads)) {
       job.accept(workers);
     } finally {
       users.decrementAndGet();

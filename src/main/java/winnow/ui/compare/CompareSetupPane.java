@@ -115,7 +115,12 @@ final class CompareSetupPane extends VBox {
   private Node limits() {
     FormView view =
         new FormView(
-            setup.form, Study.VALIDATION, Study.TIME_LIMIT, Study.SOLVED_SHARE, Study.SOLVED_GAP);
+            setup.form,
+            Study.VALIDATION,
+            Study.PARALLEL,
+            Study.TIME_LIMIT,
+            Study.SOLVED_SHARE,
+            Study.SOLVED_GAP);
     view.control(Study.SOLVED_SHARE)
         .disableProperty()
         .bind(

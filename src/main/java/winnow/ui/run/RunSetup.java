@@ -22,6 +22,7 @@ import winnow.study.SolverSpec;
 import winnow.study.Study;
 import winnow.ui.common.Form;
 import winnow.ui.common.ProblemLibrary;
+import winnow.ui.common.WorkerSetup;
 
 /** The problem, solver and settings that the next run will have. */
 final class RunSetup {
@@ -69,6 +70,8 @@ final class RunSetup {
         .entry(Study.BUDGET)
         .text()
         .set(Integer.toString(Objects.requireNonNullElse(spec.budget(), spec.usualBudget())));
+    runForm.entry(Study.PARALLEL).text().set("");
+    planForTheCores();
     check();
   }
 
@@ -97,6 +100,15 @@ final class RunSetup {
             .settings()
             .with(Study.RUNS.name(), "1")
             .with(Study.BUDGET.name(), source.budgets(spec).get(0).toString()));
+    planForTheCores();
+  }
+
+  /** A program runs once on each core at a time, unless the form already says otherwise. */
+  private void planForTheCores() {
+    StringProperty slots = runForm.entry(Study.PARALLEL).text();
+    if (slots.get().isEmpty() && problem.get().spec().runs().isPresent()) {
+      slots.set(Integer.toString(WorkerSetup.cores()));
+    }
   }
 
   private Form watch(Form form) {

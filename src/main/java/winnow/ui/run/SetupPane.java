@@ -51,6 +51,9 @@ final class SetupPane extends VBox {
             Ui.styled(
                 Ui.column(
                     new FormView(setup.runForm, Study.BUDGET, Study.SEED),
+                    Ui.shownIf(
+                        setup.problem.map(item -> item.spec().runs().isPresent()),
+                        new FormView(setup.runForm, Study.PARALLEL)),
                     Ui.muted("The budget is in replications (simulator calls)."),
                     buttons),
                 "setup-footer"));

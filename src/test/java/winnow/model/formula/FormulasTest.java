@@ -103,7 +103,7 @@ class FormulasTest {
         "normal(1)|1|9|normal(mean, sd)",
         "b = 1|1|6|last line",
         "sales|1|1|draw(sales)",
-        "System.exit(0)|1|7|no meaning",
+        "System.exit(0)|1|1|System.exit",
         "1 < a < 3|1|7|\"and\"",
         "a; a|2|2|Nothing can follow"
       })

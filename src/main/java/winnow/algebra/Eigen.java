@@ -1,0 +1,70 @@
+package winnow.algebra;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The eigenvalues of a symmetric matrix, largest first, with one unit vector each.
+ *
+ * @param vectors a row for each value
+ */
+public record Eigen(double[] values, double[][] vectors) {
+  /** Decomposes the symmetric part of a matrix of any scale. */
+  public static Eigen of(double[][] matrix) {
+    int n = matrix.length;
+    if (n == 0) {
+      return new Eigen(new double[0], matrix);
+    }
+    double largest = Double.MIN_NORMAL;
+    for (double[] row : matrix) {
+      for (double entry : row) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+    }
+    // The library insists on exact symmetry, and its iteration can stall on negligible entries.
+    double[][] scaled = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double entry = (matrix[i][j] + matrix[j][i]) / 2 / largest;
+        scaled[i][j] = Math.abs(entry) < 1e-30 ? 0 : entry;
+      }
+    }
+    try {
+      EigenDecomposition decomposition =
+          new EigenDecomposition(new Array2DRowRealMatrix(scaled, false));
+      return new Eigen(
+          MathArrays.scale(largest, decomposition.getRealEigenvalues()),
+          decomposition.getVT().getData());
+    } catch (MaxCountExceededException stalled) {
+      return diagonalOf(matrix);
+    }
+  }
+
+  /** The matrix with the same vectors, and a function of each value. */
+  public double[][] map(DoubleUnaryOperator function) {
+    double[][] matrix = new double[values.length][values.length];
+    for (int k = 0; k < values.length; k++) {
+      Dense.addOuter(matrix, function.applyAsDouble(values[k]), vectors[k]);
+    }
+    return matrix;
+  }
+
+  private static Eigen diagonalOf(double[][] matrix) {
+    double[][] identity = MatrixUtils.createRealIdentityMatrix(matrix.length).getData();
+    List<Integer> order =
+        IntStream.range(0, matrix.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -matrix[i][i]))
+            .toList();
+    return new Eigen(
+        order.stream().mapToDouble(i -> matrix[i][i]).toArray(),
+        order.stream().map(i -> identity[i]).toArray(double[][]::new));
+  }
+}

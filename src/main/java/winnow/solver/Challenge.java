@@ -1,0 +1,45 @@
+package winnow.solver;
+
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import winnow.sampling.Candidate;
+import winnow.sampling.Purpose;
+import winnow.sampling.Sampler;
+import winnow.stats.Tally;
+
+/**
+ * The contest that a new point must win to replace an earlier answer, so that more budget loses
+ * nothing.
+ */
+public final class Challenge {
+  /** In standard errors. However much stands behind the earlier answer, this lead is no luck. */
+  private static final double HIGHEST_BAR = 3.5;
+
+  /** Raises the bar for few pairs, much as Student's quantile does. */
+  private static final double FOR_FEW = 4;
+
+  private Challenge() {}
+
+  /**
+   * Observes both on shared scenarios. The bar rises with what stands behind the earlier answer.
+   *
+   * @param behind the replications that found the earlier answer
+   */
+  public static boolean isWon(
+      Sampler sampler, Candidate earlier, Candidate challenger, long pairs, long behind) {
+    int rounds = (int) Math.min(pairs, sampler.remaining() / 2);
+    if (rounds < 2) {
+      return false;
+    }
+    sampler.explain("Racing the new answer against the earlier one");
+    double[][] values =
+        sampler.observe(
+            List.of(earlier, challenger), sampler.newScenarios(rounds), Purpose.SELECTION);
+    Tally lead = Tally.of(MathArrays.ebeSubtract(values[0], values[1]));
+    double bar =
+        Math.min(
+            HIGHEST_BAR,
+            Math.sqrt((double) behind / (double) (sampler.budget() * sampler.batchSize())));
+    return lead.mean() > bar * (1 + FOR_FEW / rounds) * lead.standardError();
+  }
+}

@@ -1,0 +1,130 @@
+package winnow.solver.auto.evolution;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import winnow.sampling.Candidate;
+import winnow.sampling.Sampler;
+import winnow.solver.Positions;
+import winnow.solver.auto.racing.Rematch;
+import winnow.solver.auto.strategy.Evidence;
+import winnow.solver.auto.strategy.Experiment;
+import winnow.solver.auto.strategy.Lead;
+import winnow.solver.auto.strategy.Situation;
+import winnow.solver.auto.strategy.Strategy;
+import winnow.solver.cma.Cma;
+
+/**
+ * Explores with CMA-ES while differences stand out from the noise. It begins all over the box or,
+ * after an earlier search, in the region where that ended.
+ */
+public final class EvolutionSearch implements Strategy {
+  /**
+   * As a share of the box; a little under the quarter that Hansen advises, since it starts from a
+   * good place.
+   */
+  private static final double FIRST_STEP = 0.22;
+
+  /**
+   * The rest of the budget is kept for a response surface, unless the search is still gaining by
+   * then.
+   */
+  private static final double MOST_OF_THE_BUDGET = 0.7;
+
+  /**
+   * The population is as large as leaves this many generations: the best of those tried on the
+   * tuning suites.
+   */
+  private static final double GENERATIONS = 48;
+
+  private static final double GENERATIONS_PER_VARIABLE = 12.8;
+
+  /** It grows to fill the slots, if that leaves this many. */
+  private static final int FEWEST_GENERATIONS = 30;
+
+  /** As a multiple of the usual population. Larger ones gained nothing more. */
+  private static final int LARGEST_POPULATION = 12;
+
+  /** The user's start is kept if it is in this top share of a scatter of points. */
+  private static final double GOOD_START = 0.05;
+
+  /** Otherwise the search begins in the middle of this top share. */
+  private static final double BEST_OF_THE_SCATTER = 1 / 3.0;
+
+  /** With so many points for each variable it begins all over the box, even after an opening. */
+  private static final double FRESH_START_PER_VARIABLE = 500;
+
+  /** Not so after an earlier search that had this share of what is left now. */
+  private static final double GOOD_HEAD_START = 0.25;
+
+  private final Strategy rival;
+
+  /**
+   * A search that is still gaining goes on to the end of the budget, unless it is noisy and {@code
+   * rival} suits.
+   */
+  public EvolutionSearch(Strategy rival) {
+    this.rival = rival;
+  }
+
+  /** The population of a search that has the whole budget. Under noise, larger is better. */
+  static int population(Experiment lab) {
+    int usual = Cma.usualPopulation(lab.dimension());
+    int least = Math.max(usual, Math.min(lab.slots(), lab.budget() / FEWEST_GENERATIONS));
+    return (int)
+        Math.max(
+            least,
+            Math.min(
+                LARGEST_POPULATION * usual,
+                lab.budget() / (GENERATIONS + GENERATIONS_PER_VARIABLE * lab.dimension())));
+  }
+
+  @Override
+  public boolean suits(Situation situation, Evidence evidence) {
+    Lead lead = evidence.lead();
+    return situation.ordered() > 0
+        && (lead.is(Lead.State.UNEXPLORED) || lead.is(Lead.State.GAINING));
+  }
+
+  @Override
+  public void run(Sampler sampler, Evidence evidence) {
+    sampler.explain(
+        "Exploring with an evolution strategy, while differences stand out from the noise");
+    Experiment lab = Experiment.of(sampler, evidence);
+    int population = population(lab);
+    int reserve = (int) ((1 - MOST_OF_THE_BUDGET) * lab.remaining());
+    Lead before = evidence.lead();
+    boolean goesOn =
+        evidence.earlierAnswer().isPresent()
+            && (evidence.inherited().size() > GOOD_HEAD_START * lab.remaining()
+                || lab.remaining() < FRESH_START_PER_VARIABLE * lab.dimension());
+    double[] start = goesOn ? before.position() : bestOfAScatter(lab, population);
+    Cma cma =
+        goesOn
+            ? Cma.within(before.region(), population)
+            : new Cma(lab.space.part(start), FIRST_STEP * sampler.reach(), population);
+    EvolutionRun search = new EvolutionRun(lab, start, cma, true);
+    evidence.follow(search.run(reserve, true));
+    if (evidence.lead().is(Lead.State.GAINING)
+        && !(search.isNoisy() && rival.suits(Situation.of(sampler), evidence))) {
+      evidence.follow(
+          search.run(
+              evidence.earlierAnswer().isPresent() ? (int) (Rematch.SHARE * lab.budget()) : 0,
+              false));
+    }
+  }
+
+  private static double[] bestOfAScatter(Experiment lab, int population) {
+    List<Candidate> scatter = lab.sampler.firstPopulation(population);
+    double[] values = lab.observeGroups(List.of(scatter))[0];
+    List<Candidate> ranked =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i]))
+            .map(scatter::get)
+            .toList();
+    return ranked.indexOf(scatter.get(0)) <= GOOD_START * population
+        ? scatter.get(0).position()
+        : Positions.centroid(ranked.subList(0, (int) Math.ceil(BEST_OF_THE_SCATTER * population)));
+  }
+}

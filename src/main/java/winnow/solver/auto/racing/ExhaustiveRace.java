@@ -1,0 +1,64 @@
+package winnow.solver.auto.racing;
+
+import java.util.List;
+import java.util.stream.Stream;
+import winnow.sampling.Candidate;
+import winnow.sampling.Sampler;
+import winnow.solver.Challenge;
+import winnow.solver.auto.strategy.Evidence;
+import winnow.solver.auto.strategy.Lead;
+import winnow.solver.auto.strategy.Situation;
+import winnow.solver.auto.strategy.Strategy;
+
+/** Races every setting of a small space. */
+public final class ExhaustiveRace implements Strategy {
+  /** A race gives each of so many settings a fair start; more are better served by a model. */
+  private static final int MOST_SETTINGS = 400;
+
+  private static final int OBSERVATIONS_PER_SETTING = 12;
+
+  /** A model has nothing to add to so few, however small the budget. */
+  private static final int FEW_SETTINGS = 8;
+
+  /** A later leg keeps a third of its budget for the winner to challenge the earlier answer. */
+  private static final int BUDGET_PER_PAIR = 6;
+
+  @Override
+  public boolean suits(Situation situation, Evidence evidence) {
+    return situation.points()
+        <= Math.max(
+            Math.min(FEW_SETTINGS, situation.budget()),
+            Math.min(MOST_SETTINGS, situation.budget() / OBSERVATIONS_PER_SETTING));
+  }
+
+  @Override
+  public void run(Sampler sampler, Evidence evidence) {
+    sampler.explain("Racing every possible setting, since there are few");
+    List<double[]> all = List.of(sampler.snap(sampler.start()));
+    for (int i = 0; i < sampler.dimension(); i++) {
+      int coordinate = i;
+      all =
+          all.stream()
+              .flatMap(
+                  position ->
+                      Stream.concat(
+                          Stream.of(position),
+                          NeighbourRace.alternatives(
+                              sampler, position, coordinate, sampler.levels(coordinate))))
+              .toList();
+    }
+    List<Candidate> field = all.stream().filter(sampler::allows).map(sampler::candidate).toList();
+    Candidate start = sampler.candidate(sampler.start());
+    long pairs = sampler.earlierReplications() > 0 ? sampler.remaining() / BUDGET_PER_PAIR : 0;
+    sampler.recommend(start);
+    Candidate winner =
+        field.isEmpty()
+            ? start
+            : field.get(SuccessiveHalving.winner(sampler, field, sampler.remaining() - 2 * pairs));
+    if (sampler.earlierReplications() > 0
+        && !Challenge.isWon(sampler, start, winner, pairs, sampler.earlierReplications())) {
+      winner = start;
+    }
+    evidence.follow(evidence.lead().at(winner.position(), winner.mean(), Lead.State.SETTLED));
+  }
+}

@@ -1,0 +1,5 @@
+/** Races among a list of candidates. */
+@NullMarked
+package winnow.solver.auto.racing;
+
+import org.jspecify.annotations.NullMarked;

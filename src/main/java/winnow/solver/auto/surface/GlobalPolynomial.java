@@ -1,0 +1,123 @@
+package winnow.solver.auto.surface;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import winnow.algebra.Dense;
+import winnow.algebra.Ellipsoid;
+import winnow.sampling.Sampler;
+import winnow.solver.auto.strategy.DampedNewton;
+import winnow.solver.auto.strategy.Evidence;
+import winnow.solver.auto.strategy.Experiment;
+import winnow.solver.auto.strategy.Lead;
+import winnow.solver.auto.strategy.Situation;
+import winnow.solver.auto.strategy.Strategy;
+import winnow.stats.Quantiles;
+import winnow.surrogate.Block;
+import winnow.surrogate.Polynomial;
+import winnow.surrogate.PolynomialBasis;
+
+/**
+ * One quadratic or quartic through everything observed. Where that leaves nothing but noise, its
+ * minimum beats any local method. It costs no budget.
+ */
+public final class GlobalPolynomial implements Strategy {
+  /** A quartic in up to five variables; more take too long. */
+  private static final int MOST_QUARTIC_TERMS = 220;
+
+  private static final int POINTS_PER_QUARTIC_TERM = 4;
+
+  /**
+   * A quadratic is shrunk towards a round bowl, and so needs fewer points than it has terms in many
+   * variables.
+   */
+  private static final double POINTS_PER_TERM = 1.5;
+
+  private static final int MOST_POINTS_PER_VARIABLE = 12;
+
+  /**
+   * The values between these quantiles must span so many times the noise, or any shape would seem
+   * to fit.
+   */
+  private static final double[] SPAN = {0.1, 0.98};
+
+  private static final double LEAST_SIGNAL = 15;
+
+  /** As a multiple of the noise, besides some standard errors that chance adds. */
+  private static final double MISFIT_ALLOWED = 1.15;
+
+  private static final double BY_CHANCE = 4;
+
+  /** The misfit is judged in each of so many stretches of the search. */
+  private static final int PARTS = 4;
+
+  /**
+   * The earliest points lie furthest out, and are the first to show a misfit. So few get more
+   * leeway.
+   */
+  private static final double EARLY_SHARE = 0.05;
+
+  private static final double EARLY_POINTS = 20;
+  private static final double EARLY_LEEWAY = 1.3;
+
+  /** The squared radius of a region of about the size of the box. */
+  private static final double BOX = 0.1;
+
+  private final Set<Lead.State> after;
+
+  /** It is tried when the lead is in one of some states. */
+  public GlobalPolynomial(Lead.State first, Lead.State... more) {
+    after = EnumSet.of(first, more);
+  }
+
+  @Override
+  public boolean suits(Situation situation, Evidence evidence) {
+    return situation.ordered() > 0
+        && !evidence.isShared()
+        && evidence.lead().noise() > 0
+        && after.contains(evidence.lead().state());
+  }
+
+  @Override
+  public void run(Sampler sampler, Evidence evidence) {
+    Experiment lab = Experiment.of(sampler, evidence);
+    Lead lead = evidence.lead();
+    List<Block> blocks = lab.blocks(lead.position(), Integer.MAX_VALUE);
+    double[] values =
+        blocks.stream().flatMapToDouble(block -> Arrays.stream(block.values())).toArray();
+    if (!(Quantiles.of(values, SPAN[1]) - Quantiles.of(values, SPAN[0])
+        > LEAST_SIGNAL * lead.noise())) {
+      return;
+    }
+    Ellipsoid box =
+        new Ellipsoid(lab.space.part(lead.position()), Dense.identity(lab.dimension(), BOX));
+    IntStream.of(2, 4)
+        .filter(degree -> isDetermined(lab.dimension(), degree, values.length))
+        .mapToObj(degree -> new Polynomial(blocks, box, degree, lab.mayClip()))
+        .filter(model -> leavesOnlyNoise(model, lead.noise(), values.length))
+        .findFirst()
+        .map(
+            model ->
+                lab.space.with(
+                    lead.position(),
+                    DampedNewton.minimum(model, box, lab.space.repair(lead.position()))))
+        .ifPresent(lowest -> evidence.follow(lead.at(lowest, lead.level(), Lead.State.EXPLAINED)));
+  }
+
+  private static boolean isDetermined(int dimension, int degree, int points) {
+    double terms = PolynomialBasis.size(dimension, degree);
+    return degree == 2
+        ? points > Math.min(POINTS_PER_TERM * terms, MOST_POINTS_PER_VARIABLE * dimension)
+        : terms < Math.min(MOST_QUARTIC_TERMS, points / POINTS_PER_QUARTIC_TERM);
+  }
+
+  private static boolean leavesOnlyNoise(Polynomial model, double noise, int points) {
+    double allowed = noise * (MISFIT_ALLOWED + BY_CHANCE / Math.sqrt(points));
+    return model.scatter(0, Math.min(1, EARLY_SHARE + EARLY_POINTS / (points + EARLY_POINTS)))
+            < EARLY_LEEWAY * allowed
+        && IntStream.range(0, PARTS)
+            .allMatch(part -> model.scatter((double) part / PARTS, (part + 1.0) / PARTS) < allowed);
+  }
+}

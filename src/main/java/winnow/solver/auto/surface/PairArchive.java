@@ -1,0 +1,211 @@
+package winnow.solver.auto.surface;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import winnow.algebra.Dense;
+import winnow.algebra.Ellipsoid;
+import winnow.solver.Positions;
+import winnow.solver.auto.strategy.Experiment;
+import winnow.stats.Quantiles;
+import winnow.stats.RobustDeviation;
+import winnow.surrogate.Reading;
+
+/**
+ * What a {@link SequentialDesign} has observed, sorted into rings around whichever centre it has
+ * reached.
+ */
+final class PairArchive {
+
+  /**
+   * Two earlier points are a pair if their middle is within this share of their radius of the
+   * centre.
+   */
+  private static final double MIRRORED = 0.3;
+
+  /** A visit counts as one to the centre within this share of the narrowest ring. */
+  private static final double CENTRAL = 0.4;
+
+  private static final int LEAST_FOR_THE_NOISE = 8;
+
+  /** The level that is reported rests on the latest few rounds. */
+  private static final int PAIRS_IN_THE_LEVEL = 200;
+
+  private static final int VISITS_IN_THE_LEVEL = 4;
+
+  /** The two values of a pair are not independent, so their mean is less sure than it looks. */
+  private static final double PAIRING_INFLATION = 1.5;
+
+  /** A pair counts if it was drawn no further from the centre than this share of its radius. */
+  private static final double NEAR = 0.7;
+
+  /** The centre's own observations in one round. */
+  private record Visit(double[] centre, double[] values) {}
+
+  private final Experiment lab;
+  private final List<MirroredPair> pairs = new ArrayList<>();
+  private final List<Visit> visits = new ArrayList<>();
+  private double noise;
+
+  /** {@code variance} is a first guess at that of an observation. */
+  PairArchive(Experiment lab, double variance) {
+    this.lab = lab;
+    noise = variance;
+  }
+
+  void add(MirroredPair pair) {
+    pairs.add(pair);
+  }
+
+  /**
+   * Takes in the neighbours among earlier readings that lie on opposite sides of the frame's
+   * centre.
+   */
+  void inherit(double[] like, Ellipsoid frame) {
+    List<Reading> earlier = lab.evidence.inherited();
+    double[] snapped = lab.sampler.snap(like);
+    for (int i = 1; i < earlier.size(); i++) {
+      Reading first = earlier.get(i - 1);
+      Reading second = earlier.get(i);
+      double[] one = lab.space.part(first.position());
+      double[] other = lab.space.part(second.position());
+      MirroredPair pair =
+          new MirroredPair(
+              Positions.along(one, other, 0.5),
+              one,
+              other,
+              first.mean(),
+              second.mean(),
+              lab.isShared() ? Double.NaN : 0);
+      MirroredPair.Local local = pair.in(frame);
+      if (Dense.norm(local.middle()) < MIRRORED * local.radius()
+          && (!lab.isShared() || first.sharesScenarioWith(second))
+          && lab.space.holdsBoth(snapped, first.position())
+          && lab.space.holdsBoth(snapped, second.position())) {
+        pairs.add(pair);
+        i++;
+      }
+    }
+  }
+
+  void addVisit(double[] centre, double[] values) {
+    visits.add(new Visit(centre, values));
+  }
+
+  int pairCount() {
+    return pairs.size();
+  }
+
+  /** The variance of an observation at the centre. */
+  double variance() {
+    return noise;
+  }
+
+  /** The mean of the latest observations at the centre, or NaN. */
+  double level() {
+    return lab.isShared() || visits.isEmpty()
+        ? pairs.stream()
+            .skip(Math.max(0, pairs.size() - PAIRS_IN_THE_LEVEL))
+            .mapToDouble(MirroredPair::base)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN)
+        : visits.stream()
+            .skip(Math.max(0, visits.size() - VISITS_IN_THE_LEVEL))
+            .flatMapToDouble(visit -> Arrays.stream(visit.values()))
+            .average()
+            .orElseThrow();
+  }
+
+  /**
+   * The pairs that were drawn near enough to this centre, by radius. A ring with too few joins the
+   * next.
+   */
+  List<SmoothedGradient> rings(Ellipsoid frame) {
+    NavigableMap<Integer, List<MirroredPair.Local>> byIndex = new TreeMap<>();
+    IdentityHashMap<double[], Double> distances = new IdentityHashMap<>();
+    for (MirroredPair pair : pairs) {
+      MirroredPair.Local local = pair.in(frame);
+      if (local.radius() > 0
+          && distances.computeIfAbsent(pair.centre(), centre -> Dense.norm(frame.local(centre)))
+              <= NEAR * local.radius()) {
+        byIndex
+            .computeIfAbsent(SmoothedGradient.indexOf(local.radius()), index -> new ArrayList<>())
+            .add(local);
+      }
+    }
+    List<List<MirroredPair.Local>> groups = new ArrayList<>();
+    for (List<MirroredPair.Local> members : byIndex.values()) {
+      List<MirroredPair.Local> last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+      if (last != null && last.size() < frame.dimension() + 2) {
+        last.addAll(members);
+      } else {
+        groups.add(members);
+      }
+    }
+    if (groups.size() > 1 && groups.get(groups.size() - 1).size() < frame.dimension() + 2) {
+      groups.get(groups.size() - 2).addAll(groups.remove(groups.size() - 1));
+    }
+    return groups.stream()
+        .filter(members -> members.size() >= frame.dimension())
+        .map(
+            members ->
+                new SmoothedGradient(
+                    SmoothedGradient.indexOf(members.get(members.size() / 2).radius()), members))
+        .toList();
+  }
+
+  /** Also revises the noise, once the centre has been observed often enough. */
+  RadialProfile rise(List<SmoothedGradient> rings, Ellipsoid frame) {
+    List<RadialProfile.Level> levels = new ArrayList<>();
+    if (lab.isShared()) {
+      levels.add(new RadialProfile.Level(0, 0, 0));
+    } else {
+      double[] central =
+          visits.stream()
+              .filter(
+                  visit -> Dense.norm(frame.local(visit.centre())) < CENTRAL * rings.get(0).radius)
+              .flatMapToDouble(visit -> Arrays.stream(visit.values()))
+              .toArray();
+      if (central.length > 0) {
+        levels.add(RadialProfile.Level.of(0, central, noise, lab.mayClip()));
+      }
+      double middle = Quantiles.median(central);
+      if (central.length >= LEAST_FOR_THE_NOISE) {
+        noise =
+            Math.pow(
+                RobustDeviation.of(Arrays.stream(central).map(value -> value - middle).toArray()),
+                2);
+      }
+    }
+    for (SmoothedGradient each : rings) {
+      // Single values, not means of two, so that clipping treats them as it does the centre's.
+      double[] values =
+          each.pairs.stream()
+              .filter(pair -> !Double.isNaN(pair.base()))
+              .flatMapToDouble(
+                  pair -> {
+                    double along = Dense.dot(each.slope, pair.middle());
+                    double odd =
+                        lab.isShared()
+                            ? 0
+                            : pair.halfDifference() - Dense.dot(each.slope, pair.arm());
+                    return DoubleStream.of(pair.mean() - along + odd, pair.mean() - along - odd);
+                  })
+              .toArray();
+      if (values.length > 0) {
+        RadialProfile.Level level =
+            RadialProfile.Level.of(
+                each.radius, values, lab.isShared() ? 0 : noise, lab.mayClip() && !lab.isShared());
+        levels.add(
+            new RadialProfile.Level(
+                level.radius(), level.value(), PAIRING_INFLATION * level.variance()));
+      }
+    }
+    return new RadialProfile(levels);
+  }
+}

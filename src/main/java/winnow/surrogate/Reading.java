@@ -1,0 +1,35 @@
+package winnow.surrogate;
+
+import winnow.stats.Tally;
+
+/**
+ * Outputs at one position.
+ *
+ * @param squares the sum of their squared deviations from their mean
+ * @param scenario the same for readings that had the same random numbers; otherwise {@link #ALONE}
+ */
+public record Reading(double[] position, double mean, int count, double squares, long scenario) {
+  public static final long ALONE = Long.MIN_VALUE;
+
+  public static Reading of(double[] position, double[] outputs, long scenario) {
+    Tally tally = Tally.of(outputs);
+    return new Reading(
+        position, tally.mean(), outputs.length, tally.variance() * (outputs.length - 1), scenario);
+  }
+
+  /** This and another reading at the same position, as one. */
+  public Reading pooledWith(Reading other) {
+    int total = count + other.count;
+    double step = other.mean - mean;
+    return new Reading(
+        position,
+        mean + step * other.count / total,
+        total,
+        squares + other.squares + step * step * count * other.count / total,
+        scenario);
+  }
+
+  public boolean sharesScenarioWith(Reading other) {
+    return scenario != ALONE && scenario == other.scenario;
+  }
+}
