@@ -90,7 +90,7 @@ final class OutputModel {
   static double threshold(List<Reading> readings, @Nullable GaussianProcess earlier) {
     double low = quantile(readings, THRESHOLD_QUANTILE);
     if (earlier == null) {
-      return low + THRESHOLD_DEVIATIONS * Math.sqrt(pooledVariance(readings));
+      return low + THRESHOLD_DEVIATIONS * Math.sqrt(Reading.pooledVariance(readings));
     }
     double[] fitted =
         readings.stream().mapToDouble(reading -> earlier.mean(reading.position())).toArray();
@@ -115,7 +115,7 @@ final class OutputModel {
           other,
           variance,
           Math.log(LEAST_NOISE * unit * unit),
-          Math.log(4 * Math.max(unit * unit, pooledVariance(readings))));
+          Math.log(4 * Math.max(unit * unit, Reading.pooledVariance(readings))));
     }
     return exactly(readings, other);
   }
@@ -164,11 +164,6 @@ final class OutputModel {
 
   double scenarioNoise() {
     return Math.exp(logs[Entry.SCENARIO.ordinal()]);
-  }
-
-  private static double pooledVariance(List<Reading> readings) {
-    return readings.stream().mapToDouble(Reading::squares).sum()
-        / Math.max(1, readings.stream().mapToInt(reading -> reading.count() - 1).sum());
   }
 
   private double compress(double output) {

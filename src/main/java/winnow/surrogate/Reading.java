@@ -1,5 +1,6 @@
 package winnow.surrogate;
 
+import java.util.List;
 import winnow.stats.Tally;
 
 /**
@@ -31,5 +32,11 @@ public record Reading(double[] position, double mean, int count, double squares,
 
   public boolean sharesScenarioWith(Reading other) {
     return scenario != ALONE && scenario == other.scenario;
+  }
+
+  /** The variance of one output, from the scatter within some readings; 0 if none has several. */
+  public static double pooledVariance(List<Reading> readings) {
+    return readings.stream().mapToDouble(Reading::squares).sum()
+        / Math.max(1, readings.stream().mapToInt(reading -> reading.count() - 1).sum());
   }
 }

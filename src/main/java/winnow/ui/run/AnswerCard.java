@@ -132,6 +132,10 @@ final class AnswerCard extends VBox {
                   validation.comparison(),
                   improvement != null && improvement.low() > 0 ? "good" : "plain"),
               Ui.text(validation.caveat(), "warning")));
+    } else if (result.awaitsValidation() && Double.isNaN(result.searchEstimate())) {
+      parts.add(
+          Ui.muted(
+              "Not validated, and the search had too little evidence to say what it is worth."));
     } else if (result.awaitsValidation()) {
       parts.addAll(
           List.of(

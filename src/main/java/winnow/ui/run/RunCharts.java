@@ -197,7 +197,11 @@ final class RunCharts extends VBox {
     } else {
       allocation.show(
           frames.isEmpty()
-              ? Figure.empty(AllocationCharts.TITLE, "No candidates yet")
+              ? Figure.empty(
+                  AllocationCharts.TITLE,
+                  result != null && result.replications() > 0
+                      ? "This run's candidates cannot be replayed"
+                      : "No candidates yet")
               : AllocationCharts.now(
                   subject,
                   entry.problem(),

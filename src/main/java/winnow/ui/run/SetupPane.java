@@ -50,10 +50,12 @@ final class SetupPane extends VBox {
             Ui.grow(Ui.scroll(panes)),
             Ui.styled(
                 Ui.column(
-                    new FormView(setup.runForm, Study.BUDGET, Study.SEED),
-                    Ui.shownIf(
-                        setup.problem.map(item -> item.spec().runs().isPresent()),
-                        new FormView(setup.runForm, Study.PARALLEL)),
+                    new VBox(
+                        4,
+                        new FormView(setup.runForm, Study.BUDGET, Study.SEED),
+                        Ui.shownIf(
+                            setup.problem.map(item -> item.spec().runs().isPresent()),
+                            new FormView(setup.runForm, Study.PARALLEL))),
                     Ui.muted("The budget is in replications (simulator calls)."),
                     buttons),
                 "setup-footer"));

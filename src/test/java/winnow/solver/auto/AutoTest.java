@@ -48,6 +48,20 @@ class AutoTest {
         .isCloseTo(1, within(0.12));
   }
 
+  /** A polynomial through everything nearly fits this, but has its minimum elsewhere. */
+  @Test
+  void isNotMisledByASlightlyLopsidedBowl() {
+    assertThat(
+            medianOf(
+                "x",
+                "{name: x, count: 3, min: -5, max: 5}",
+                "sum(i, 1, 3, (exp(x[i]/2) + exp(-x[i]/2))/2 + x[i]^2/(2 + 2*exp(-2*x[i]))) +"
+                    + " normal(0, 1)",
+                false,
+                30_000))
+        .isCloseTo(0, within(0.08));
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void reachesAnOptimumOnABound(boolean shared) {

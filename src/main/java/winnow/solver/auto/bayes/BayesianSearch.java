@@ -62,14 +62,7 @@ public final class BayesianSearch implements Strategy {
   /** And one more point for so many that it has: it changes less with each, and costs more. */
   private static final int READINGS_PER_CHOICE = 120;
 
-  /**
-   * One turn in so many looks for a deeper valley; every other one where the box has so few
-   * variables.
-   */
-  private static final int TURNS_PER_EXPLORATION = 3;
-
-  private static final int EASILY_EXPLORED = 2;
-
+  /** Fewer give a model no spread to work with. */
   private static final int LEAST_READINGS = 3;
 
   /** The region that it leaves to the next strategy, as a share of its trusted model's extent. */
@@ -104,19 +97,7 @@ public final class BayesianSearch implements Strategy {
 
   @Override
   public void run(Sampler sampler, Evidence evidence) {
-    Situation situation = Situation.of(sampler);
-    long left = sampler.remaining();
-    long share =
-        takesAll(situation)
-            ? left
-            : Math.min(left, (long) Math.max(LEAST_OPENING, OPENING_SHARE * (double) left));
-    int points =
-        situation.hasDiscrete()
-            ? MOST_POINTS
-            : Math.min(MOST_POINTS, POINTS + POINTS_PER_VARIABLE * situation.dimension());
-    Schedule schedule =
-        new Schedule(
-            sampler, left - share, left <= MOST_SINGLE_POINTS ? MOST_SINGLE_POINTS : points);
+    Schedule schedule = schedule(sampler);
     Pipeline pipeline = new Pipeline(sampler, evidence);
     Moves moves = new Moves(sampler);
     if (!spread(sampler, evidence, schedule, pipeline, moves)) {
@@ -127,7 +108,7 @@ public final class BayesianSearch implements Strategy {
     if (belief.models.isInDoubtAboutNoise() && schedule.replicates(false) == 1) {
       pipeline.submitTwice(belief.optimum().position());
     }
-    for (int turn = 0; !schedule.isOver(belief.models.isExact()); turn++) {
+    while (!schedule.isOver(belief.models.isExact())) {
       int replicates = schedule.replicates(belief.models.isExact());
       int count =
           (int)
@@ -136,27 +117,14 @@ public final class BayesianSearch implements Strategy {
                   CHOSEN_AT_ONCE * pipeline.window() / replicates);
       pipeline.makeRoom((long) count * replicates);
       belief.update(false);
-      boolean explore =
-          schedule.mayExplore()
-              && turn
-                      % (sampler.dimension() <= EASILY_EXPLORED && !situation.mixesChoicesIn()
-                          ? 2
-                          : TURNS_PER_EXPLORATION)
-                  == 0;
-      sampler.explain(
-          explore
-              ? "Trying where the model sees the best chance of a deeper valley"
-              : "Sampling where the minimum's place is learnt fastest");
-      schedule.count(count);
-      if (!explore && belief.isWorthTrying(pipeline.pending())) {
+      Schedule.Turn turn = schedule.nextTurn(count);
+      sampler.explain(turn.activity);
+      if (turn == Schedule.Turn.NEARBY && belief.isWorthTrying(pipeline.pending())) {
         pipeline.submit(belief.optimum().position(), replicates);
         count--;
       }
-      (!explore
-              ? belief.nearby()
-              : situation.mixesChoicesIn() && turn % 2 == 0
-                  ? belief.amongTheNeglected()
-                  : belief.everywhere())
+      belief
+          .acquisition(turn)
           .next(count, replicates, pipeline.pending())
           .forEach(position -> pipeline.submit(position, replicates));
     }
@@ -164,6 +132,30 @@ public final class BayesianSearch implements Strategy {
     belief.update(true);
     evidence.follow(lead(sampler, belief));
     evidence.conclude();
+  }
+
+  /** For the whole budget, or for an opening. */
+  private Schedule schedule(Sampler sampler) {
+    Situation situation = Situation.of(sampler);
+    long left = sampler.remaining();
+    long share =
+        takesAll(situation)
+            ? left
+            : Math.min(left, (long) Math.max(LEAST_OPENING, OPENING_SHARE * (double) left));
+    int points =
+        situation.hasDiscrete()
+            ? MOST_POINTS
+            : Math.min(MOST_POINTS, POINTS + POINTS_PER_VARIABLE * situation.dimension());
+    if (left <= MOST_SINGLE_POINTS) {
+      return new Schedule(sampler, left - share, MOST_SINGLE_POINTS, MOST_SINGLE_POINTS);
+    }
+    // Without noise, an evolution strategy needs a budget of thousands to do as much in several
+    // variables.
+    return new Schedule(
+        sampler,
+        left - share,
+        points,
+        left <= MOST_WITH_OPENING / 2 && points > MOST_POINTS / 2 ? MOST_SINGLE_POINTS : points);
   }
 
   private boolean takesAll(Situation situation) {

@@ -128,8 +128,16 @@ final class Belief {
     return error > model.noise() && lowest.get(0).mean() - optimum.value() > PROMISING * error;
   }
 
+  Acquisition acquisition(Schedule.Turn turn) {
+    return switch (turn) {
+      case EVERYWHERE -> everywhere();
+      case NEGLECTED_CHOICE -> amongTheNeglected();
+      case NEARBY -> nearby();
+    };
+  }
+
   /** For choosing points anywhere in the box. */
-  Acquisition everywhere() {
+  private Acquisition everywhere() {
     Optimum wide =
         models.trusted() == models.wide()
             ? optimum
@@ -143,7 +151,7 @@ final class Belief {
    * For choosing points with the least tried value of a choice. A value whose best reals lie
    * elsewhere looks bad on every other point, and so needs a search of its own.
    */
-  Acquisition amongTheNeglected() {
+  private Acquisition amongTheNeglected() {
     Acquisition acquisition = everywhere();
     long fewest = Long.MAX_VALUE;
     for (int i : sampler.random().permutation(sampler.dimension())) {
@@ -163,7 +171,7 @@ final class Belief {
   }
 
   /** For choosing points that pin down the minimum. */
-  Acquisition nearby() {
+  private Acquisition nearby() {
     return new Acquisition(
         models.trusted(),
         optimum,

@@ -2,6 +2,7 @@ package winnow.solver.auto.bayes;
 
 import java.util.stream.IntStream;
 import winnow.sampling.Sampler;
+import winnow.solver.auto.strategy.Situation;
 
 /** Divides a budget among the points of a Bayesian search. */
 final class Schedule {
@@ -25,15 +26,44 @@ final class Schedule {
    */
   private static final double FIRST_REPLICATES = 0.4;
 
+  /**
+   * One turn in so many looks for a deeper valley; every other one where the box has so few
+   * variables.
+   */
+  private static final int TURNS_PER_EXPLORATION = 3;
+
+  private static final int EASILY_EXPLORED = 2;
+
+  /** Where the next points are looked for. */
+  enum Turn {
+    EVERYWHERE("Trying where the model sees the best chance of a deeper valley"),
+    NEGLECTED_CHOICE("Giving a neglected choice a search of its own"),
+    NEARBY("Sampling where the minimum's place is learnt fastest");
+
+    final String activity;
+
+    Turn(String activity) {
+      this.activity = activity;
+    }
+  }
+
   private final Sampler sampler;
   private final long reserve;
   private final int points;
+  private final int pointsIfExact;
+  private final boolean mixed;
   private int made;
+  private int turns;
 
-  /** For all but {@code reserve} observations of what is left, at no more than some points. */
-  Schedule(Sampler sampler, long reserve, int mostPoints) {
+  /**
+   * For all but {@code reserve} observations of what is left, at no more than some points; or some
+   * more, without noise.
+   */
+  Schedule(Sampler sampler, long reserve, int mostPoints, int pointsIfExact) {
+    this.pointsIfExact = pointsIfExact;
     this.sampler = sampler;
     this.reserve = reserve;
+    mixed = Situation.of(sampler).mixesChoicesIn();
     points = (int) Math.min(left(), mostPoints);
   }
 
@@ -57,11 +87,19 @@ final class Schedule {
 
   /** Without noise, more budget than points is of no use. */
   boolean isOver(boolean exact) {
-    return left() <= 0 || (exact && made >= points);
+    return left() <= 0 || (exact && made >= pointsIfExact);
   }
 
-  boolean mayExplore() {
-    return made < EXPLORING_SHARE * points;
+  /** The turn for some more points. */
+  Turn nextTurn(int count) {
+    int turn = turns++;
+    int cycle = sampler.dimension() <= EASILY_EXPLORED && !mixed ? 2 : TURNS_PER_EXPLORATION;
+    boolean explores = made < EXPLORING_SHARE * points && turn % cycle == 0;
+    count(count);
+    if (!explores) {
+      return Turn.NEARBY;
+    }
+    return mixed && turn % 2 == 0 ? Turn.NEGLECTED_CHOICE : Turn.EVERYWHERE;
   }
 
   /** For the first design, which also has to show where the simulator fails. */

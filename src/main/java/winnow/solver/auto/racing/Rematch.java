@@ -29,6 +29,12 @@ public final class Rematch implements Strategy {
     Evidence.EarlierAnswer answer = evidence.earlierAnswer().orElseThrow();
     Lead earlier = answer.lead();
     if (lead.includes(earlier, sampler) && !lead.is(Lead.State.GAINING)) {
+      // An evolution strategy that met only noise has confirmed it, and merely wandered.
+      if (lead.is(Lead.State.NOISE_DOMINATES)
+          && evidence.observations() < 2 * answer.observations()) {
+        evidence.follow(lead.at(earlier.position(), earlier.level(), lead.state()));
+        evidence.conclude();
+      }
       return;
     }
     long pairs =

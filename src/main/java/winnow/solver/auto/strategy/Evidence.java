@@ -77,6 +77,10 @@ public final class Evidence {
     return Collections.unmodifiableList(readings);
   }
 
+  public long observations() {
+    return readings.stream().mapToLong(Reading::count).sum();
+  }
+
   /** Those from before this search. */
   public List<Reading> inherited() {
     return readings().subList(0, inherited);
@@ -110,7 +114,7 @@ public final class Evidence {
    * refine.
    */
   public void conclude() {
-    earlierAnswer = new EarlierAnswer(lead, readings.stream().mapToLong(Reading::count).sum());
+    earlierAnswer = new EarlierAnswer(lead, observations());
   }
 
   /** Changes the lead, and recommends it. */

@@ -18,6 +18,7 @@ import winnow.stats.Quantiles;
 import winnow.surrogate.Block;
 import winnow.surrogate.Polynomial;
 import winnow.surrogate.PolynomialBasis;
+import winnow.surrogate.Reading;
 
 /**
  * One quadratic or quartic through everything observed. Where that leaves nothing but noise, its
@@ -93,17 +94,22 @@ public final class GlobalPolynomial implements Strategy {
     }
     Ellipsoid box =
         new Ellipsoid(lab.space.part(lead.position()), Dense.identity(lab.dimension(), BOX));
-    IntStream.of(2, 4)
-        .filter(degree -> isDetermined(lab.dimension(), degree, values.length))
-        .mapToObj(degree -> new Polynomial(blocks, box, degree, lab.mayClip()))
-        .filter(model -> leavesOnlyNoise(model, lead.noise(), values.length))
-        .findFirst()
-        .map(
-            model ->
-                lab.space.with(
-                    lead.position(),
-                    DampedNewton.minimum(model, box, lab.space.repair(lead.position()))))
-        .ifPresent(lowest -> evidence.follow(lead.at(lowest, lead.level(), Lead.State.EXPLAINED)));
+    for (int degree = 2;
+        degree <= 4 && isDetermined(lab.dimension(), degree, values.length);
+        degree += 2) {
+      Polynomial model = new Polynomial(blocks, box, degree, lab.mayClip());
+      if (leavesOnlyNoise(model, lead.noise(), values.length) && fitsTheMeans(model, lab, lead)) {
+        double[] lowest = DampedNewton.minimum(model, box, lab.space.repair(lead.position()));
+        Lead explained =
+            lead.at(lab.space.with(lead.position(), lowest), lead.level(), Lead.State.EXPLAINED);
+        // A quadratic cannot be lopsided, so it may only sharpen what a response surface has
+        // measured.
+        if (degree > 2 || !lead.is(Lead.State.EXPLAINED) || lead.includes(explained, sampler)) {
+          evidence.follow(explained);
+          return;
+        }
+      }
+    }
   }
 
   private static boolean isDetermined(int dimension, int degree, int points) {
@@ -119,5 +125,29 @@ public final class GlobalPolynomial implements Strategy {
             < EARLY_LEEWAY * allowed
         && IntStream.range(0, PARTS)
             .allMatch(part -> model.scatter((double) part / PARTS, (part + 1.0) / PARTS) < allowed);
+  }
+
+  /** Means of several replications show a misfit that hides in the noise of single ones. */
+  private static boolean fitsTheMeans(Polynomial model, Experiment lab, Lead lead) {
+    List<Reading> all = lab.evidence.readings();
+    int usual = all.get(all.size() - 1).count();
+    double[] snapped = lab.sampler.snap(lead.position());
+    List<Reading> means =
+        all.stream()
+            .filter(
+                reading ->
+                    reading.count() > usual && lab.space.holdsBoth(snapped, reading.position()))
+            .toList();
+    double variance = Reading.pooledVariance(means);
+    return means.stream()
+            .mapToDouble(
+                reading ->
+                    Math.pow(reading.mean() - model.mean(lab.space.part(reading.position())), 2)
+                        * reading.count()
+                        / variance)
+            .map(square -> Math.min(square, BY_CHANCE * BY_CHANCE))
+            .average()
+            .orElse(0)
+        < Math.pow(MISFIT_ALLOWED, 2) + BY_CHANCE / Math.sqrt(means.size());
   }
 }

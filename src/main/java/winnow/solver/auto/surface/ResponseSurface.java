@@ -85,8 +85,8 @@ public final class ResponseSurface implements Strategy {
             : FOR_THE_RACE + (reals.dimension() > 0 ? FOR_THE_REALS : 0);
     SequentialDesign design = new SequentialDesign(all, lead);
     Lead end = design.run((int) (kept * all.remaining()));
-    evidence.follow(
-        evidence.earlierAnswer().map(earlier -> design.pooled(end, earlier)).orElse(end));
+    Lead pooled = evidence.earlierAnswer().map(earlier -> design.pooled(end, earlier)).orElse(end);
+    evidence.follow(kept > 0 ? pooled : design.withError(pooled));
   }
 
   /** Whether two near points on one scenario are clearly more alike than on two. */

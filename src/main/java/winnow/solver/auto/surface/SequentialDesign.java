@@ -104,6 +104,9 @@ final class SequentialDesign {
    */
   private static final double EARLIER_EFFICIENCY = 0.4;
 
+  /** As a multiple of the observations behind an earlier answer. */
+  private static final double SHORT_DESIGN = 2;
+
   private static final double LEAST_CURVATURE = 1e-120;
 
   private final Experiment lab;
@@ -178,8 +181,12 @@ final class SequentialDesign {
     }
     double apart = Math.pow(Dense.norm(frame.local(lab.space.part(other))), 2);
     double ownObservations = 2.0 * findings.pairCount() * (double) sampler.budget() / lab.budget();
-    double theirs = EARLIER_EFFICIENCY * risk * ownObservations / (double) earlier.observations();
-    theirs = Math.max(theirs, apart - risk);
+    double ratio = ownObservations / (double) earlier.observations();
+    double expected = EARLIER_EFFICIENCY * risk * ratio;
+    // A short design cannot see its own bias, so a disagreement says little against a confirmed
+    // answer.
+    boolean trustsEarlier = ratio < SHORT_DESIGN && earlier.lead().is(Lead.State.NOISE_DOMINATES);
+    double theirs = trustsEarlier ? expected : Math.max(expected, apart - risk);
     return own.at(
         Positions.along(
             own.position(),
@@ -187,6 +194,20 @@ final class SequentialDesign {
             risk / (risk + theirs + Dense.TINY)),
         own.level(),
         own.state());
+  }
+
+  /** An answer of this design, with the size of its expected error as its region. */
+  Lead withError(Lead own) {
+    return Double.isNaN(risk)
+        ? own
+        : new Lead(
+            own.position(),
+            own.level(),
+            new Ellipsoid(
+                lab.space.part(own.position()),
+                frame.shapeAfter(Dense.identity(frame.dimension(), risk))),
+            own.noise(),
+            own.state());
   }
 
   private double[] position() {
