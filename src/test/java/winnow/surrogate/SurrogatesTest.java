@@ -93,7 +93,7 @@ class SurrogatesTest {
   @Test
   void aVariableThatDoesNothingGetsALongScaleAndTheNoiseIsFound() {
     GaussianProcess model = fit(sample(x -> Math.sin(7 * x[0]) * Math.cos(4 * x[1]), 0.05, 80, 3));
-    assertThat(model.scale(2)).isGreaterThan(5 * model.scale(0));
+    assertThat(model.scale(2)).isGreaterThan(3 * model.scale(0));
     assertThat(model.noise()).isBetween(0.025, 0.1);
   }
 

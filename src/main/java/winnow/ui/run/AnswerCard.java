@@ -134,8 +134,7 @@ final class AnswerCard extends VBox {
               Ui.text(validation.caveat(), "warning")));
     } else if (result.awaitsValidation() && Double.isNaN(result.searchEstimate())) {
       parts.add(
-          Ui.muted(
-              "Not validated, and the search had too little evidence to say what it is worth."));
+          Ui.muted("Not validated. The search had too little evidence to say what it is worth."));
     } else if (result.awaitsValidation()) {
       parts.addAll(
           List.of(
