@@ -66,7 +66,7 @@ public record Row(Journal.Entry entry, Origin origin) {
   /** A replication from elsewhere. Its seed is not known, so it gets one that no other shares. */
   static Row of(Replication earlier, int index) {
     return new Row(
-        new Journal.Entry(earlier.point(), Keys.mix(-1L - index), earlier.outputs(), null),
+        new Journal.Entry(earlier.point(), Keys.mix(-1L - index), earlier.given(), null),
         Origin.HISTORY);
   }
 

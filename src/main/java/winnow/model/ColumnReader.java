@@ -1,4 +1,5 @@
 package winnow.model;
+import java.util.regex.Pattern;
 
 import java.text.Normalizer;
 import java.util.Comparator;
@@ -26,7 +27,9 @@ final class ColumnReader {
           "", "na", "n/a", "#n/a", "#na", "<na>", "nan", "-nan", "null", "#nv", "#n/d", "#n/b",
           "#yok");
 
-  private final Grid grid;
+  private static final Pattern SEPARATORS = Pattern.compile("[;,|\\s]*+");
+
+private final Grid grid;
   private final List<Grid.Row> head;
   private final Grid.Row header;
   private final int index;
@@ -173,12 +176,12 @@ final class ColumnReader {
     }
   }
 
-  /** A comment, or a row of empty cells. */
+  /** A comment, or a row of empty cells, also if another separator stands between them. */
   static boolean isFiller(Grid.Row row, int width) {
     String first = Names.trim(row.text(0));
     return first.startsWith("#")
         ? row.size() < width && !MISSING.contains(fold(first))
-        : first.isEmpty() && isBlankFrom(row, 1);
+        : !beginsWithDigit(first) && SEPARATORS.matcher(first).matches() && isBlankFrom(row, 1);
   }
 
   /** Whether a cell says that it has no value. */

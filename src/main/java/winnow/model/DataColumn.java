@@ -18,7 +18,8 @@ import winnow.problem.Names;
  */
 public record DataColumn(
     String name, String file, String sheet, String column, DecimalMark decimal) {
-  private static final int MOST_HEADINGS_TRIED = 30;
+  private static final int MOST_MEGABYTES = 64;
+private static final int MOST_HEADINGS_TRIED = 30;
 
   /**
    * Checking a study, each run and the editor all ask for the same column, and the largest fills
@@ -58,7 +59,7 @@ public record DataColumn(
    * @throws InputException naming the line, if anything else is not clearly a number
    */
   public Contents read(Path folder) {
-    Path path = DataFile.locate(folder, file);
+    Path path = DataFile.locate(folder, file, MOST_MEGABYTES);
     Source source = new Source(path, DataFile.checksum(path), sheet, column, decimal);
     synchronized (LOADED) {
       SoftReference<Contents> kept = LOADED.get(source);
@@ -77,7 +78,7 @@ public record DataColumn(
   /** The file's sheets and columns of numbers; none if it cannot be read. */
   public Outline outline(Path folder) {
     try {
-      return DataFile.open(DataFile.locate(folder, file), this::outline);
+      return DataFile.open(DataFile.locate(folder, file, MOST_MEGABYTES), this::outline);
     } catch (InputException unreadable) {
       return new Outline(List.of(), sheet, List.of());
     }

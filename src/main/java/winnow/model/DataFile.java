@@ -25,7 +25,7 @@ import winnow.problem.Names;
  * the file's name and a comma.
  */
 final class DataFile implements Closeable {
-  private static final int MOST_MEGABYTES = 64;
+  
 
   /** Numbers read the same in all of these, so the heading that is asked for can tell which. */
   private static final List<String> CODE_PAGES =
@@ -66,10 +66,10 @@ final class DataFile implements Closeable {
   }
 
   /** Where a file is, once it is known not to be too large. */
-  static Path locate(Path folder, String file) {
+  static Path locate(Path folder, String file, int mostMegabytes) {
     Path path = TextFiles.resolve(folder, file);
     TextFiles.checkPlain(path);
-    TextFiles.checkSize(path, path.toFile().length(), MOST_MEGABYTES);
+    TextFiles.checkSize(path, path.toFile().length(), mostMegabytes);
     return path;
   }
 

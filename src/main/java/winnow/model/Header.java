@@ -1,4 +1,6 @@
 package winnow.model;
+import java.util.regex.Pattern;
+import winnow.problem.Responses;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,6 +17,10 @@ import winnow.problem.Names;
  * @param columns for each wanted name, the index of its column, or -1
  */
 record Header(Grid grid, Grid.Row row, List<Integer> columns) {
+  private static final String PARAMETER = "params_";
+  private static final Pattern PREFIX = Pattern.compile("^(params|values|user_attrs)_");
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[-_ ?]++");
+
   /** The first row with most of some names, under the separator and encoding that show most. */
   static Optional<Header> find(DataFile data, List<String> names) {
     return data.readings("")
@@ -48,22 +54,50 @@ record Header(Grid grid, Grid.Row row, List<Integer> columns) {
     return columns.stream().filter(index -> index >= 0).count();
   }
 
-  /** By exact spelling first, since n and N can be two variables, then in any letter case. */
+  /** The index of the column under a heading, or -1. */
+  int columnOf(String heading) {
+    return match(row, List.of(heading)).get(0);
+  }
+
+  /** Whether a wanted column is headed as Optuna heads a parameter's. */
+  boolean isOptunas() {
+    return columns.stream().anyMatch(i -> i >= 0 && Names.trim(row.text(i)).startsWith(PARAMETER));
+  }
+
+  /**
+   * By exact spelling first, since n and N can be two variables. Then in any letter case, then as
+   * Optuna heads its columns, and last with any signs between the words, as in NetLogo's names.
+   */
   private static List<Integer> match(Grid.Row row, List<String> names) {
     int[] columns = names.stream().mapToInt(name -> -1).toArray();
-    Set<Integer> taken = new HashSet<>();
-    for (UnaryOperator<String> form :
-        List.<UnaryOperator<String>>of(Names::trim, ColumnReader::fold)) {
-      List<String> cells = IntStream.range(0, row.size()).mapToObj(row::text).map(form).toList();
-      for (int i = 0; i < columns.length; i++) {
-        String wanted = form.apply(names.get(i));
-        for (int cell = 0; cell < cells.size() && columns[i] < 0; cell++) {
-          if (cells.get(cell).equals(wanted) && taken.add(cell)) {
-            columns[i] = cell;
-          }
+    List<String> cells = IntStream.range(0, row.size()).mapToObj(row::text).map(Names::trim).toList();
+    List<String> unprefixed = cells.stream().map(cell -> PREFIX.matcher(cell).replaceFirst("")).toList();
+    assign(columns, names, cells, Names::trim);
+    assign(columns, names, cells, ColumnReader::fold);
+    assign(columns, names, unprefixed, Names::trim);
+    assign(columns, names, unprefixed, Header::words);
+    if (cells.stream().anyMatch(cell -> cell.startsWith(PARAMETER))) {
+      assign(columns, names, cells, name -> name.equals(Responses.UNNAMED) ? "value" : name);
+    }
+    return IntStream.of(columns).boxed().toList();
+  }
+
+  /** Gives each name that has no column yet the first free one that is the same in some form. */
+  private static void assign(
+      int[] columns, List<String> names, List<String> cells, UnaryOperator<String> form) {
+    Set<Integer> taken = new HashSet<>(IntStream.of(columns).boxed().toList());
+    List<String> headings = cells.stream().map(form).toList();
+    for (int i = 0; i < columns.length; i++) {
+      String wanted = form.apply(names.get(i));
+      for (int cell = 0; cell < headings.size() && columns[i] < 0; cell++) {
+        if (headings.get(cell).equals(wanted) && taken.add(cell)) {
+          columns[i] = cell;
         }
       }
     }
-    return IntStream.of(columns).boxed().toList();
+  }
+
+  private static String words(String heading) {
+    return BETWEEN_WORDS.matcher(ColumnReader.fold(heading)).replaceAll(" ").strip();
   }
 }

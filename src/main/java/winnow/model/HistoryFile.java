@@ -1,4 +1,8 @@
 package winnow.model;
+import winnow.problem.ReplicationTable;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.Set;
 
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
@@ -23,6 +27,8 @@ import winnow.stats.Figures;
 /** Reads replications from a CSV file or workbook with a column for each variable and output. */
 public final class HistoryFile {
   private static final int MOST_ROWS = 1_000_000;
+  private static final int MOST_MEGABYTES = 256;
+  private static final int MOST_NUMBERS = 32_000_000;
   private static final int MOST_NOTES = 5;
   private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?(inf|infinity|∞)");
   private static final Pattern SHORT_NUMBER =
@@ -34,12 +40,11 @@ public final class HistoryFile {
   /**
    * What a file holds.
    *
-   * @param replications shared with other readers, and so never to be changed
-   * @param notes on the rows that were skipped
+   * @param notes on the rows that were skipped, and the columns that are lacking
    */
   public record Contents(List<Replication> replications, List<String> notes) {}
 
-  private record Source(Path path, long checksum, List<Variable> variables, List<String> outputs) {}
+  private record Source(Path path, long checksum, List<Variable> variables, List<String> outputs, Set<String> needed) {}
 
   private record Loaded(Source source, Contents contents) {}
 
@@ -48,18 +53,40 @@ public final class HistoryFile {
   private final Header header;
   private final List<Space.Axis> axes;
   private final List<String> names;
+  private final boolean[] needed;
   private final int lastColumn;
+
+  /** Where Optuna says whether a trial ran to its end, or -1. */
+  private final int stateColumn;
+
+  /** Where NetLogo numbers its runs, each of which can have a row for every step, or -1. */
+  private final int runColumn;
+
+  private final Map<String, Long> lastLineOfRun = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
   private final Map<String, Skipped> skipped = new LinkedHashMap<>();
 
-  private HistoryFile(DataFile data, Space space, List<String> outputs) {
+  private int rows;
+private int kept;
+
+private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String> read) {
     axes = space.axes();
     names = Stream.concat(axes.stream().map(Space.Axis::name), outputs.stream()).toList();
     header = Header.find(data, names).orElseThrow(() -> data.lacks("", names.get(0)));
     header.checkUnambiguous();
     lastColumn = header.columns().stream().max(Integer::compare).orElseThrow();
+    stateColumn = header.isOptunas() ? header.columnOf("state") : -1;
+    runColumn = header.columnOf("[step]") < 0 ? -1 : header.columnOf("[run number]");
+    needed = new boolean[names.size()];
     for (int i = 0; i < names.size(); i++) {
+      needed[i] = i < axes.size() || read.contains(names.get(i));
       if (column(i) < 0 && !isFixed(i)) {
-        throw lacks(names.get(i));
+        if (needed[i]) {
+          throw new InputException(
+              lacks(names.get(i))
+                  + ". A history needs a column for each variable, and for each output that an objective or a limit uses.");
+        }
+        notes.add(lacks(names.get(i)) + ". No objective or limit uses that output.");
       }
     }
   }
@@ -67,52 +94,38 @@ public final class HistoryFile {
   /**
    * The rows that fit a problem. Other columns are ignored, and a fixed variable needs none.
    *
+   * @param needed the outputs without which a row is of no use
    * @throws InputException naming the line, if a column is lacking or a cell is not clearly a
    *     number
    */
   public static synchronized Contents read(
-      Path folder, String file, Space space, List<String> outputs) {
-    Path path = DataFile.locate(folder, file);
-    Source source = new Source(path, DataFile.checksum(path), space.variables(), outputs);
+      Path folder, String file, Space space, List<String> outputs, Set<String> needed) {
+    Path path = DataFile.locate(folder, file, MOST_MEGABYTES);
+    Source source = new Source(path, DataFile.checksum(path), space.variables(), outputs, needed);
     Loaded loaded = latest.get();
     if (loaded == null || !loaded.source().equals(source)) {
-      loaded = new Loaded(source, load(path, space, outputs));
+      loaded = new Loaded(source, DataFile.open(path, data -> new HistoryFile(data, space, outputs, needed).contents(path)));
       latest = new SoftReference<>(loaded);
     }
     return loaded.contents();
   }
 
-  private static Contents load(Path path, Space space, List<String> outputs) {
-    return DataFile.open(
-        path,
-        data -> {
-          HistoryFile reader = new HistoryFile(data, space, outputs);
-          List<Replication> rows = reader.replications();
-          return new Contents(
-              List.copyOf(rows),
-              reader
-                  .notes(rows.size())
-                  .map(note -> "In " + path.getFileName() + ", " + note)
-                  .toList());
-        });
-  }
-
   /** All the numbers are read as one column, since a file has one decimal mark throughout. */
-  private List<Replication> replications() {
+  private Contents contents(Path path) {
     Grid grid = header.grid();
-    PrimitiveIterator.OfDouble numbers =
-        Arrays.stream(
-                NumberColumn.parse(
-                    cells -> forEachRow(row -> offerNumbers(row, cells)),
-                    DataColumn.DecimalMark.AUTO,
-                    grid.isEuropean(),
-                    grid::place,
-                    "Save the file with commas between cells, decimal points, and no marks between"
-                        + " thousands."))
-            .iterator();
-    List<Replication> replications = new ArrayList<>();
-    forEachRow(row -> take(row, numbers, replications));
-    return replications;
+    NumberColumn numbers =
+        NumberColumn.surveyed(
+            cells -> forEachRow(row -> survey(row, cells)),
+            DataColumn.DecimalMark.AUTO,
+            grid.isEuropean(),
+            grid::place,
+            "Save the file with commas between cells, decimal points, and no marks between thousands.");
+    double[] table = new double[rows * names.size()];
+    forEachRow(row -> take(row, numbers, table));
+    noteSkipped();
+    return new Contents(
+        new ReplicationTable(table, kept, axes.size(), names.size() - axes.size()),
+        notes.stream().map(note -> "In " + path.getFileName() + ", " + note).toList());
   }
 
   private void forEachRow(Consumer<Grid.Row> visitor) {
@@ -121,10 +134,6 @@ public final class HistoryFile {
         .grid()
         .read(
             row -> {
-              if (row.line() - header.row().line() > MOST_ROWS) {
-                throw new InputException(
-                    "which has more than the limit of " + Figures.count(MOST_ROWS, "row") + ".");
-              }
               if (row.line() > header.row().line()
                   && !ColumnReader.isFiller(row, width)
                   && !header.isRepeatedBy(row)) {
@@ -135,47 +144,61 @@ public final class HistoryFile {
             });
   }
 
-  private void offerNumbers(Grid.Row row, Consumer<NumberColumn.Cell> cells) {
+  private void survey(Grid.Row row, Consumer<NumberColumn.Cell> cells) {
+    if (++rows > MOST_ROWS || (long) rows * names.size() > MOST_NUMBERS) {
+      throw new InputException(
+          "which has more than the limit of " + Figures.count(MOST_ROWS, "row") + ", or of " + Figures.count(MOST_NUMBERS, "number") + ".");
+    }
+    if (runColumn >= 0) {
+      lastLineOfRun.put(row.text(runColumn), row.line());
+    }
     for (int i = 0; i < names.size(); i++) {
       if (withoutDigits(row, i).isEmpty()) {
-        cells.accept(
-            new NumberColumn.Cell(
-                row.line(), unguarded(row, i), row.number(column(i)).orElse(Double.NaN)));
+        cells.accept(cell(row, i));
       }
     }
   }
 
-  private void take(Grid.Row row, PrimitiveIterator.OfDouble numbers, List<Replication> into) {
-    double[] values = new double[names.size()];
-    for (int i = 0; i < values.length; i++) {
-      OptionalDouble known = withoutDigits(row, i);
-      if (known.isEmpty() && !numbers.hasNext()) {
-        throw new InputException("which changed while it was being read. Try again.");
-      }
-      values[i] = known.orElseGet(numbers::nextDouble);
+  private NumberColumn.Cell cell(Grid.Row row, int i) {
+    return new NumberColumn.Cell(row.line(), unguarded(row, i), row.number(column(i)).orElse(Double.NaN));
+  }
+
+  private void take(Grid.Row row, NumberColumn numbers, double[] table) {
+    if (kept == rows) {
+      throw NumberColumn.changed();
     }
-    double[] outputs = Arrays.copyOfRange(values, axes.size(), values.length);
-    if (Arrays.stream(outputs).anyMatch(Double::isNaN)) {
-      skip(row, "an output is missing, as after a failure");
+    double[] values = new double[names.size()];
+    Arrays.setAll(values, i -> withoutDigits(row, i).orElseGet(() -> numbers.value(cell(row, i))));
+    Optional<String> flaw = unfinished(row, values).or(() -> misfit(values));
+    if (flaw.isPresent()) {
+      skip(row, flaw.get());
       return;
     }
-    double[] point = new double[axes.size()];
-    for (int i = 0; i < point.length; i++) {
-      OptionalDouble admitted =
-          Double.isNaN(values[i]) ? OptionalDouble.empty() : axes.get(i).admit(values[i]);
-      if (admitted.isEmpty()) {
-        skip(row, names.get(i) + " " + misfit(axes.get(i).variable(), values[i]));
-        return;
-      }
-      point[i] = admitted.getAsDouble();
+    // A value that is a rounding error from a step is that step. Any other stays as it was tried.
+    axes.forEach(axis -> values[axis.index()] = axis.admit(values[axis.index()]).orElse(values[axis.index()]));
+    System.arraycopy(values, 0, table, kept++ * values.length, values.length);
+  }
+
+  /** Why a row is not the result of a whole replication. */
+  private Optional<String> unfinished(Grid.Row row, double[] values) {
+    if (runColumn >= 0 && lastLineOfRun.getOrDefault(row.text(runColumn), 0L) > row.line()) {
+      return Optional.of("the same run has a later step");
     }
-    into.add(new Replication(point, outputs));
+    if (stateColumn >= 0 && !header.columns().contains(stateColumn) && !Names.trim(row.text(stateColumn)).endsWith("COMPLETE")) {
+      return Optional.of("the trial's state is not COMPLETE");
+    }
+    for (int i = axes.size(); i < values.length; i++) {
+      if (needed[i] && Double.isNaN(values[i])) {
+        return Optional.of("an output is missing, as after a failure");
+      }
+    }
+    return Optional.empty();
   }
 
   /** The value of a cell that is not read as a number; NaN if it has none. */
   private OptionalDouble withoutDigits(Grid.Row row, int i) {
     if (column(i) < 0) {
-      return OptionalDouble.of(axes.get(i).variable().min());
+      return OptionalDouble.of(i < axes.size() ? axes.get(i).variable().min() : Double.NaN);
     }
     if (i < axes.size() && axes.get(i).isChoice()) {
       return OptionalDouble.of(position(axes.get(i).variable().values(), row, i));
@@ -220,19 +243,33 @@ public final class HistoryFile {
     return cell.startsWith("'") ? Names.trim(cell.substring(1)) : cell;
   }
 
-  private static String misfit(Variable variable, double value) {
+  /** Why a row's point is not one of the problem's. To lie between two steps is no reason. */
+  private Optional<String> misfit(double[] values) {
+    for (Space.Axis axis : axes) {
+      double value = values[axis.index()];
+      if (Double.isNaN(value) || axis.admit(value).isEmpty()) {
+        Optional<String> reason = misfit(axis.variable(), value);
+        if (reason.isPresent()) {
+          return Optional.of(axis.name() + " " + reason.get());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> misfit(Variable variable, double value) {
     if (variable.type() == Variable.Type.CHOICE) {
-      return "is none of " + Names.shorten(String.join(", ", variable.values()), 60);
+      return Optional.of("is none of " + Names.shorten(String.join(", ", variable.values()), 60));
     }
     if (Double.isNaN(value)) {
-      return "is missing";
+      return Optional.of("is missing");
     }
     if (value < variable.min() || value > variable.max()) {
-      return "is outside " + Figures.exact(variable.min()) + " to " + Figures.exact(variable.max());
+      return Optional.of("is outside " + Figures.exact(variable.min()) + " to " + Figures.exact(variable.max()));
     }
-    return variable.step() == 0
-        ? "is not a whole number"
-        : "is not on its steps of " + Figures.exact(variable.step());
+    return variable.type() == Variable.Type.INTEGER && value != Math.rint(value)
+        ? Optional.of("is not a whole number")
+        : Optional.empty();
   }
 
   private void skip(Grid.Row row, String reason) {
@@ -242,8 +279,7 @@ public final class HistoryFile {
         (before, next) -> new Skipped(before.firstLine(), before.count() + 1));
   }
 
-  private Stream<String> notes(int kept) {
-    List<String> notes = new ArrayList<>();
+  private void noteSkipped() {
     skipped.entrySet().stream()
         .limit(MOST_NOTES)
         .forEach(
@@ -258,26 +294,23 @@ public final class HistoryFile {
                         + "."));
     int more = skipped.values().stream().skip(MOST_NOTES).mapToInt(Skipped::count).sum();
     if (more > 0) {
-      notes.add("other variables rule out " + Figures.count(more, "more row") + ".");
+      notes.add("other reasons rule out " + Figures.count(more, "more row") + ".");
     }
     if (kept == 0) {
       notes.add("no row can be used, so the search starts without a history.");
     }
-    return notes.stream();
-  }
+    }
 
-  private InputException lacks(String name) {
+  private String lacks(String name) {
     List<String> spare =
         IntStream.range(0, header.row().size())
             .filter(index -> !header.columns().contains(index))
             .mapToObj(index -> Names.trim(header.row().text(index)))
             .toList();
-    return new InputException(
-        header.grid().place(header.row().line())
+    return header.grid().place(header.row().line())
             + " has no column "
             + Names.quote(name)
-            + Names.nearest(name, spare).map(near -> ", only " + Names.quote(near)).orElse("")
-            + ". A history needs a column for each variable and each output.");
+            + Names.nearest(name, spare).map(near -> ", only " + Names.quote(near)).orElse("");
   }
 
   private boolean isFixed(int i) {

@@ -46,21 +46,31 @@ final class NumberColumn {
       boolean european,
       LongFunction<String> place,
       String remedy) {
-    NumberColumn reader = new NumberColumn(given, place);
-    column.accept(reader::survey);
-    char decimal = reader.decide(european, remedy) == DecimalMark.COMMA ? ',' : '.';
+    NumberColumn reader = surveyed(column, given, european, place, remedy);
     double[] values = new double[reader.count];
     int[] filled = {0};
     column.accept(
         cell -> {
           if (filled[0]++ < values.length) {
-            values[filled[0] - 1] = reader.value(cell, decimal);
+            values[filled[0] - 1] = reader.value(cell);
           }
         });
     if (filled[0] != values.length) {
-      throw new InputException("which changed while it was being read. Try again.");
-    }
+      throw changed(); }
     return values;
+  }
+
+  /** After the first pass alone, for a caller that asks for each {@link #value} itself. */
+  static NumberColumn surveyed(
+      Consumer<Consumer<Cell>> column, DecimalMark given, boolean european, LongFunction<String> place, String remedy) {
+    NumberColumn reader = new NumberColumn(given, place);
+    column.accept(reader::survey);
+    reader.mark = reader.decide(european, remedy);
+    return reader;
+  }
+
+  static InputException changed() {
+    return new InputException("which changed while it was being read. Try again.");
   }
 
   private void survey(Cell cell) {
@@ -99,7 +109,8 @@ final class NumberColumn {
             + remedy);
   }
 
-  private double value(Cell cell, char decimal) {
+  double value(Cell cell) {
+ char decimal = mark == DecimalMark.COMMA ? ',' : '.';
     double value = Double.isNaN(cell.stored()) ? number(cell.text(), decimal) : cell.stored();
     if (Double.isFinite(value)) {
       return value;

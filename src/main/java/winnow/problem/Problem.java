@@ -24,7 +24,7 @@ public record Problem(
     implements AutoCloseable {
   public Problem {
     constraints = List.copyOf(constraints);
-    history = List.copyOf(history);
+    history = history instanceof ReplicationTable ? history : List.copyOf(history);
   }
 
   /** A problem with one output and no history. */

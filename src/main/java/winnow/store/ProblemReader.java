@@ -143,10 +143,7 @@ final class ProblemReader {
     }
     Model model = models.read(entries, space);
     checkExpressions(entries, space, model.outputNames());
-    if (checkFiles && !entries.text("history", "").isEmpty()) {
-      entries.get("history").as(file -> HistoryFile.read(folder, file, space, model.outputNames()));
-    }
-    return new CustomSpec(
+    CustomSpec spec = new CustomSpec(
         Labels.claim(
             labels, field, entries.text("name", ""), "problem", Settings.defaults(List.of())),
         entries.text("description", ""),
@@ -157,8 +154,11 @@ final class ProblemReader {
             .find("commonRandomNumbers", Parameter::parseFlag)
             .orElse(CustomSpec.sharesByDefault(model)),
         model,
-        entries.text("history", ""),
-        entries.find("budget", Study.BUDGET::parse).orElse(null));
+        entries.text("history", ""), entries.find("budget", Study.BUDGET::parse).orElse(null));
+    if (checkFiles && !spec.history().isEmpty()) {
+      entries.get("history").check(() -> spec.earlier(folder));
+    }
+    return spec;
   }
 
   private static void checkExpressions(Field.Entries entries, Space space, List<String> outputs) {

@@ -176,10 +176,12 @@ public record CustomSpec(
         .toList();
   }
 
-  private HistoryFile.Contents earlier(Path folder) {
+  /** Reads its history. */
+public HistoryFile.Contents earlier(Path folder) {
+List<String> names = model.outputNames();
     return history.isEmpty()
         ? new HistoryFile.Contents(List.of(), List.of())
-        : HistoryFile.read(folder, history, space(), model.outputNames());
+        : HistoryFile.read(folder, history, space(), names, Formulas.outputsRead(objectives, constraints, names, names.get(model.mainOutput())));
   }
 
   @Override

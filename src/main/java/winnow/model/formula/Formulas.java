@@ -1,4 +1,7 @@
 package winnow.model.formula;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -124,6 +127,22 @@ public final class Formulas {
   /** Whether a valid formula or constraint has a name in it. */
   public static boolean mentions(String text, String name) {
     return Token.split(text).stream().anyMatch(token -> token.is(name));
+  }
+
+  /**
+   * The outputs that some objectives, or the limits among some entries of {@code constraints}, read.
+   *
+   * @param main the output that an objective without an expression is taken of
+   */
+  public static Set<String> outputsRead(List<Objective> objectives, List<String> constraints, List<String> outputs, String main) {
+    List<String> texts =
+        Stream.concat(
+                objectives.stream().map(each -> each.expression().isEmpty() ? main : each.expression()),
+                constraints.stream())
+            .toList();
+    return outputs.stream()
+        .filter(name -> texts.stream().anyMatch(text -> mentions(text, name)))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private static double simulate(

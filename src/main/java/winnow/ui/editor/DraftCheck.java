@@ -1,4 +1,5 @@
 package winnow.ui.editor;
+import java.util.Set;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -89,7 +90,7 @@ final class DraftCheck {
     if (folder.isEmpty()) {
       return;
     }
-    checkFiles(space.get(), folder.get(), model);
+    checkFiles(space.get(), folder.get(), model, objectives);
     if (errors.isEmpty()) {
       CustomSpec spec = spec(space.get(), objectives, model.orElseThrow());
       item = attempt(Place.MODEL, () -> accept(spec, folder.get()));
@@ -266,7 +267,7 @@ final class DraftCheck {
     }
   }
 
-  private void checkFiles(Space space, Path folder, Optional<Model> model) {
+  private void checkFiles(Space space, Path folder, Optional<Model> model, List<Objective> objectives) {
     List<String> files =
         draft.source().way() == Draft.Way.PROGRAM ? draft.source().templates() : List.of();
     for (int row = 0; row < files.size(); row++) {
@@ -285,8 +286,15 @@ final class DraftCheck {
               names ->
                   attempt(
                       Place.HISTORY,
-                      () -> HistoryFile.read(folder, draft.history().strip(), space, names)));
+                      () -> HistoryFile.read(folder, draft.history().strip(), space, names, needed(names, objectives))));
     }
+  }
+
+  /** While the draft has mistakes, it is not known which outputs will be read. */
+  private Set<String> needed(List<String> names, List<Objective> objectives) {
+    return errors.isEmpty() && mainOutput.isPresent()
+        ? Formulas.outputsRead(objectives, constraints(), names, mainOutput.get())
+        : Set.of();
   }
 
   private CustomSpec spec(Space space, List<Objective> objectives, Model model) {
