@@ -1,5 +1,4 @@
 package winnow.model;
-import java.util.regex.Pattern;
 
 import java.text.Normalizer;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import winnow.model.DataColumn.DecimalMark;
 import winnow.problem.InputException;
@@ -29,7 +29,7 @@ final class ColumnReader {
 
   private static final Pattern SEPARATORS = Pattern.compile("[;,|\\s]*+");
 
-private final Grid grid;
+  private final Grid grid;
   private final List<Grid.Row> head;
   private final Grid.Row header;
   private final int index;

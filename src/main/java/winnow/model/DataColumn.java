@@ -19,7 +19,7 @@ import winnow.problem.Names;
 public record DataColumn(
     String name, String file, String sheet, String column, DecimalMark decimal) {
   private static final int MOST_MEGABYTES = 64;
-private static final int MOST_HEADINGS_TRIED = 30;
+  private static final int MOST_HEADINGS_TRIED = 30;
 
   /**
    * Checking a study, each run and the editor all ask for the same column, and the largest fills

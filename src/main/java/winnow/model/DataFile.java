@@ -25,7 +25,6 @@ import winnow.problem.Names;
  * the file's name and a comma.
  */
 final class DataFile implements Closeable {
-  
 
   /** Numbers read the same in all of these, so the heading that is asked for can tell which. */
   private static final List<String> CODE_PAGES =

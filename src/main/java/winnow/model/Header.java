@@ -1,6 +1,4 @@
 package winnow.model;
-import java.util.regex.Pattern;
-import winnow.problem.Responses;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -8,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import winnow.problem.Names;
+import winnow.problem.Responses;
 
 /**
  * The row of a data file that names the columns which are wanted.
@@ -70,8 +70,10 @@ record Header(Grid grid, Grid.Row row, List<Integer> columns) {
    */
   private static List<Integer> match(Grid.Row row, List<String> names) {
     int[] columns = names.stream().mapToInt(name -> -1).toArray();
-    List<String> cells = IntStream.range(0, row.size()).mapToObj(row::text).map(Names::trim).toList();
-    List<String> unprefixed = cells.stream().map(cell -> PREFIX.matcher(cell).replaceFirst("")).toList();
+    List<String> cells =
+        IntStream.range(0, row.size()).mapToObj(row::text).map(Names::trim).toList();
+    List<String> unprefixed =
+        cells.stream().map(cell -> PREFIX.matcher(cell).replaceFirst("")).toList();
     assign(columns, names, cells, Names::trim);
     assign(columns, names, cells, ColumnReader::fold);
     assign(columns, names, unprefixed, Names::trim);

@@ -1,18 +1,16 @@
 package winnow.model;
-import winnow.problem.ReplicationTable;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.Set;
 
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.PrimitiveIterator;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +18,7 @@ import java.util.stream.Stream;
 import winnow.problem.InputException;
 import winnow.problem.Names;
 import winnow.problem.Replication;
+import winnow.problem.ReplicationTable;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.stats.Figures;
@@ -44,7 +43,12 @@ public final class HistoryFile {
    */
   public record Contents(List<Replication> replications, List<String> notes) {}
 
-  private record Source(Path path, long checksum, List<Variable> variables, List<String> outputs, Set<String> needed) {}
+  private record Source(
+      Path path,
+      long checksum,
+      List<Variable> variables,
+      List<String> outputs,
+      Set<String> needed) {}
 
   private record Loaded(Source source, Contents contents) {}
 
@@ -67,9 +71,9 @@ public final class HistoryFile {
   private final Map<String, Skipped> skipped = new LinkedHashMap<>();
 
   private int rows;
-private int kept;
+  private int kept;
 
-private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String> read) {
+  private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String> read) {
     axes = space.axes();
     names = Stream.concat(axes.stream().map(Space.Axis::name), outputs.stream()).toList();
     header = Header.find(data, names).orElseThrow(() -> data.lacks("", names.get(0)));
@@ -84,7 +88,8 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
         if (needed[i]) {
           throw new InputException(
               lacks(names.get(i))
-                  + ". A history needs a column for each variable, and for each output that an objective or a limit uses.");
+                  + ". A history needs a column for each variable, and for each output that an"
+                  + " objective or a limit uses.");
         }
         notes.add(lacks(names.get(i)) + ". No objective or limit uses that output.");
       }
@@ -104,7 +109,11 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
     Source source = new Source(path, DataFile.checksum(path), space.variables(), outputs, needed);
     Loaded loaded = latest.get();
     if (loaded == null || !loaded.source().equals(source)) {
-      loaded = new Loaded(source, DataFile.open(path, data -> new HistoryFile(data, space, outputs, needed).contents(path)));
+      loaded =
+          new Loaded(
+              source,
+              DataFile.open(
+                  path, data -> new HistoryFile(data, space, outputs, needed).contents(path)));
       latest = new SoftReference<>(loaded);
     }
     return loaded.contents();
@@ -119,7 +128,8 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
             DataColumn.DecimalMark.AUTO,
             grid.isEuropean(),
             grid::place,
-            "Save the file with commas between cells, decimal points, and no marks between thousands.");
+            "Save the file with commas between cells, decimal points, and no marks between"
+                + " thousands.");
     double[] table = new double[rows * names.size()];
     forEachRow(row -> take(row, numbers, table));
     noteSkipped();
@@ -147,7 +157,11 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
   private void survey(Grid.Row row, Consumer<NumberColumn.Cell> cells) {
     if (++rows > MOST_ROWS || (long) rows * names.size() > MOST_NUMBERS) {
       throw new InputException(
-          "which has more than the limit of " + Figures.count(MOST_ROWS, "row") + ", or of " + Figures.count(MOST_NUMBERS, "number") + ".");
+          "which has more than the limit of "
+              + Figures.count(MOST_ROWS, "row")
+              + ", or of "
+              + Figures.count(MOST_NUMBERS, "number")
+              + ".");
     }
     if (runColumn >= 0) {
       lastLineOfRun.put(row.text(runColumn), row.line());
@@ -160,7 +174,8 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
   }
 
   private NumberColumn.Cell cell(Grid.Row row, int i) {
-    return new NumberColumn.Cell(row.line(), unguarded(row, i), row.number(column(i)).orElse(Double.NaN));
+    return new NumberColumn.Cell(
+        row.line(), unguarded(row, i), row.number(column(i)).orElse(Double.NaN));
   }
 
   private void take(Grid.Row row, NumberColumn numbers, double[] table) {
@@ -175,7 +190,9 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
       return;
     }
     // A value that is a rounding error from a step is that step. Any other stays as it was tried.
-    axes.forEach(axis -> values[axis.index()] = axis.admit(values[axis.index()]).orElse(values[axis.index()]));
+    axes.forEach(
+        axis ->
+            values[axis.index()] = axis.admit(values[axis.index()]).orElse(values[axis.index()]));
     System.arraycopy(values, 0, table, kept++ * values.length, values.length);
   }
 
@@ -184,7 +201,9 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
     if (runColumn >= 0 && lastLineOfRun.getOrDefault(row.text(runColumn), 0L) > row.line()) {
       return Optional.of("the same run has a later step");
     }
-    if (stateColumn >= 0 && !header.columns().contains(stateColumn) && !Names.trim(row.text(stateColumn)).endsWith("COMPLETE")) {
+    if (stateColumn >= 0
+        && !header.columns().contains(stateColumn)
+        && !Names.trim(row.text(stateColumn)).endsWith("COMPLETE")) {
       return Optional.of("the trial's state is not COMPLETE");
     }
     for (int i = axes.size(); i < values.length; i++) {
@@ -265,7 +284,8 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
       return Optional.of("is missing");
     }
     if (value < variable.min() || value > variable.max()) {
-      return Optional.of("is outside " + Figures.exact(variable.min()) + " to " + Figures.exact(variable.max()));
+      return Optional.of(
+          "is outside " + Figures.exact(variable.min()) + " to " + Figures.exact(variable.max()));
     }
     return variable.type() == Variable.Type.INTEGER && value != Math.rint(value)
         ? Optional.of("is not a whole number")
@@ -299,7 +319,7 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
     if (kept == 0) {
       notes.add("no row can be used, so the search starts without a history.");
     }
-    }
+  }
 
   private String lacks(String name) {
     List<String> spare =
@@ -308,9 +328,9 @@ private HistoryFile(DataFile data, Space space, List<String> outputs, Set<String
             .mapToObj(index -> Names.trim(header.row().text(index)))
             .toList();
     return header.grid().place(header.row().line())
-            + " has no column "
-            + Names.quote(name)
-            + Names.nearest(name, spare).map(near -> ", only " + Names.quote(near)).orElse("");
+        + " has no column "
+        + Names.quote(name)
+        + Names.nearest(name, spare).map(near -> ", only " + Names.quote(near)).orElse("");
   }
 
   private boolean isFixed(int i) {

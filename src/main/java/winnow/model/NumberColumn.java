@@ -56,13 +56,18 @@ final class NumberColumn {
           }
         });
     if (filled[0] != values.length) {
-      throw changed(); }
+      throw changed();
+    }
     return values;
   }
 
   /** After the first pass alone, for a caller that asks for each {@link #value} itself. */
   static NumberColumn surveyed(
-      Consumer<Consumer<Cell>> column, DecimalMark given, boolean european, LongFunction<String> place, String remedy) {
+      Consumer<Consumer<Cell>> column,
+      DecimalMark given,
+      boolean european,
+      LongFunction<String> place,
+      String remedy) {
     NumberColumn reader = new NumberColumn(given, place);
     column.accept(reader::survey);
     reader.mark = reader.decide(european, remedy);
@@ -110,7 +115,7 @@ final class NumberColumn {
   }
 
   double value(Cell cell) {
- char decimal = mark == DecimalMark.COMMA ? ',' : '.';
+    char decimal = mark == DecimalMark.COMMA ? ',' : '.';
     double value = Double.isNaN(cell.stored()) ? number(cell.text(), decimal) : cell.stored();
     if (Double.isFinite(value)) {
       return value;

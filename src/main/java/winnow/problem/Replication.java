@@ -1,4 +1,5 @@
 package winnow.problem;
+
 import java.util.Arrays;
 
 /**

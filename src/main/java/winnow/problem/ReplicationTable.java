@@ -1,7 +1,8 @@
 package winnow.problem;
-import java.util.Objects;
-import java.util.Arrays;
+
 import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.RandomAccess;
 
 /** Replications in one array, at eight bytes a number. Each is made when it is asked for. */

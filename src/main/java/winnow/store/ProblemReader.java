@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import winnow.catalog.Builtin;
 import winnow.catalog.Catalog;
-import winnow.model.HistoryFile;
 import winnow.model.Model;
 import winnow.model.formula.Formulas;
 import winnow.problem.Criterion;
@@ -143,18 +142,20 @@ final class ProblemReader {
     }
     Model model = models.read(entries, space);
     checkExpressions(entries, space, model.outputNames());
-    CustomSpec spec = new CustomSpec(
-        Labels.claim(
-            labels, field, entries.text("name", ""), "problem", Settings.defaults(List.of())),
-        entries.text("description", ""),
-        variables,
-        objectives(entries),
-        constraints.stream().map(Field::text).toList(),
-        entries
-            .find("commonRandomNumbers", Parameter::parseFlag)
-            .orElse(CustomSpec.sharesByDefault(model)),
-        model,
-        entries.text("history", ""), entries.find("budget", Study.BUDGET::parse).orElse(null));
+    CustomSpec spec =
+        new CustomSpec(
+            Labels.claim(
+                labels, field, entries.text("name", ""), "problem", Settings.defaults(List.of())),
+            entries.text("description", ""),
+            variables,
+            objectives(entries),
+            constraints.stream().map(Field::text).toList(),
+            entries
+                .find("commonRandomNumbers", Parameter::parseFlag)
+                .orElse(CustomSpec.sharesByDefault(model)),
+            model,
+            entries.text("history", ""),
+            entries.find("budget", Study.BUDGET::parse).orElse(null));
     if (checkFiles && !spec.history().isEmpty()) {
       entries.get("history").check(() -> spec.earlier(folder));
     }

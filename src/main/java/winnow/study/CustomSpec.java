@@ -177,11 +177,16 @@ public record CustomSpec(
   }
 
   /** Reads its history. */
-public HistoryFile.Contents earlier(Path folder) {
-List<String> names = model.outputNames();
+  public HistoryFile.Contents earlier(Path folder) {
+    List<String> names = model.outputNames();
     return history.isEmpty()
         ? new HistoryFile.Contents(List.of(), List.of())
-        : HistoryFile.read(folder, history, space(), names, Formulas.outputsRead(objectives, constraints, names, names.get(model.mainOutput())));
+        : HistoryFile.read(
+            folder,
+            history,
+            space(),
+            names,
+            Formulas.outputsRead(objectives, constraints, names, names.get(model.mainOutput())));
   }
 
   @Override

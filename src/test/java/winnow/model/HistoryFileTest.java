@@ -1,7 +1,4 @@
 package winnow.model;
-import winnow.problem.ReplicationTable;
-import winnow.problem.Problem;
-import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import winnow.Fixtures;
 import winnow.Scripts;
 import winnow.problem.InputException;
+import winnow.problem.Problem;
+import winnow.problem.ReplicationTable;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.report.TableFormats;
@@ -46,8 +46,10 @@ class HistoryFileTest {
             + "TRUE;1,250;-o2;0,3;2\r\n"
             + "false;-4;0,50;1;3\r\n",
         HEADER + "2,0.3,-O2,1.25,1\n;;;;\n3,1,0.5,-4,0\n;\n",
-"number,values_wait,params_n,params_x[1],params_flag,user_attrs_N,state\n0,1.25,2,0.3,-O2,1,COMPLETE\n1,-4,3,1,0.5,0,COMPLETE\n",
-HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\n"
+        "number,values_wait,params_n,params_x[1],params_flag,user_attrs_N,state\n"
+            + "0,1.25,2,0.3,-O2,1,COMPLETE\n"
+            + "1,-4,3,1,0.5,0,COMPLETE\n",
+        HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\n"
       })
   void readsAColumnForEachVariableAndOutput(String text) {
     HistoryFile.Contents read = read(text);
@@ -129,15 +131,25 @@ HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
+  @CsvSource(
+      delimiter = '|',
+      value = {
         "objective: {minimize: mean}|3",
         "objective: {minimize: mean, of: cost + weight}|1",
         "objective: {minimize: mean, of: weight}|2",
-        "constraints: [mean(weight) <= 20]|1"})
+        "constraints: [mean(weight) <= 20]|1"
+      })
   void aRowMayLackAnOutputThatNothingUses(String keys, int kept) {
     Fixtures.write(folder, "h.csv", "x,cost,weight\n1,9,\n2,6,NA\n6,14,12\n7,,14\n");
-    Problem problem = Scripts.problem(folder, "", "formula: \"cost = x\\nweight = 2*x\", outputs: [cost, weight], history: h.csv, " + keys);
-    assertThat(problem.history()).hasSize(kept).allSatisfy(row -> assertThat(Arrays.stream(row.outputs())).allMatch(Double::isFinite));
+    Problem problem =
+        Scripts.problem(
+            folder,
+            "",
+            "formula: \"cost = x\\nweight = 2*x\", outputs: [cost, weight], history: h.csv, "
+                + keys);
+    assertThat(problem.history())
+        .hasSize(kept)
+        .allSatisfy(row -> assertThat(Arrays.stream(row.outputs())).allMatch(Double::isFinite));
   }
 
   @Test
@@ -149,14 +161,20 @@ HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\
 
   @Test
   void ofOptunasTrialsOnlyTheCompleteOnesCount() {
-    HistoryFile.Contents read = readOne("number,value,params_x,state\n0,9,1,COMPLETE\n1,2,2,PRUNED\n2,,3,FAIL\n", "x", "output");
+    HistoryFile.Contents read =
+        readOne(
+            "number,value,params_x,state\n0,9,1,COMPLETE\n1,2,2,PRUNED\n2,,3,FAIL\n",
+            "x",
+            "output");
     assertThat(rows(read)).containsExactly("[1.0][9.0]");
     assertThat(read.notes()).singleElement().asString().contains("2 rows", "not COMPLETE");
   }
 
   @Test
   void ofNetLogosTableTheLastStepOfEachRunCounts() {
-    HistoryFile.Contents read = readOne("""
+    HistoryFile.Contents read =
+        readOne(
+            """
             "BehaviorSpace results (NetLogo 6.4.0)","Table version 2.0"
             "Flock.nlogo"
             "birth-rate"
@@ -168,7 +186,9 @@ HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\
             "2","4","0","100"
             "1","2","1","120"
             "2","4","1","150"
-            """, "birth_rate", "count_sheep");
+            """,
+            "birth_rate",
+            "count_sheep");
     assertThat(rows(read)).containsExactly("[2.0][120.0]", "[4.0][150.0]");
     assertThat(read.notes()).singleElement().asString().contains("2 rows", "a later step");
   }
@@ -177,12 +197,18 @@ HEADER + "2.0,0.30000000000000004,-O2,1.25,1\n" + HEADER + ",,,,\n3,1,0.5,'-4,0\
   void aProblemHoldsItsHistoryAsOneTable() {
     Fixtures.write(folder, "h.csv", "x,output\n" + "1,2\n\n".repeat(1_000_000));
     assertThat(Scripts.problem(folder, "", "formula: x, history: h.csv").history())
-        .isInstanceOf(ReplicationTable.class).hasSize(1_000_000);
+        .isInstanceOf(ReplicationTable.class)
+        .hasSize(1_000_000);
   }
 
   private HistoryFile.Contents readOne(String text, String variable, String output) {
     Fixtures.write(folder, "h.csv", text);
-    return HistoryFile.read(folder, "h.csv", new Space(List.of(Variable.real(variable, 0, 9))), List.of(output), Set.of(output));
+    return HistoryFile.read(
+        folder,
+        "h.csv",
+        new Space(List.of(Variable.real(variable, 0, 9))),
+        List.of(output),
+        Set.of(output));
   }
 
   private HistoryFile.Contents read(String text) {

@@ -1,12 +1,12 @@
 package winnow.model.formula;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import winnow.problem.Constraint;
 import winnow.problem.Criterion;
 import winnow.problem.Expression;
@@ -130,14 +130,17 @@ public final class Formulas {
   }
 
   /**
-   * The outputs that some objectives, or the limits among some entries of {@code constraints}, read.
+   * The outputs that some objectives, or the limits among some entries of {@code constraints},
+   * read.
    *
    * @param main the output that an objective without an expression is taken of
    */
-  public static Set<String> outputsRead(List<Objective> objectives, List<String> constraints, List<String> outputs, String main) {
+  public static Set<String> outputsRead(
+      List<Objective> objectives, List<String> constraints, List<String> outputs, String main) {
     List<String> texts =
         Stream.concat(
-                objectives.stream().map(each -> each.expression().isEmpty() ? main : each.expression()),
+                objectives.stream()
+                    .map(each -> each.expression().isEmpty() ? main : each.expression()),
                 constraints.stream())
             .toList();
     return outputs.stream()

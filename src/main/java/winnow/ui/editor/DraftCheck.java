@@ -1,5 +1,4 @@
 package winnow.ui.editor;
-import java.util.Set;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import winnow.model.FormulaModel;
@@ -267,7 +267,8 @@ final class DraftCheck {
     }
   }
 
-  private void checkFiles(Space space, Path folder, Optional<Model> model, List<Objective> objectives) {
+  private void checkFiles(
+      Space space, Path folder, Optional<Model> model, List<Objective> objectives) {
     List<String> files =
         draft.source().way() == Draft.Way.PROGRAM ? draft.source().templates() : List.of();
     for (int row = 0; row < files.size(); row++) {
@@ -286,7 +287,13 @@ final class DraftCheck {
               names ->
                   attempt(
                       Place.HISTORY,
-                      () -> HistoryFile.read(folder, draft.history().strip(), space, names, needed(names, objectives))));
+                      () ->
+                          HistoryFile.read(
+                              folder,
+                              draft.history().strip(),
+                              space,
+                              names,
+                              needed(names, objectives))));
     }
   }
 
