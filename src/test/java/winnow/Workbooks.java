@@ -14,38 +14,71 @@ import java.util.zip.ZipOutputStream;
 public final class Workbooks {
   private static final String TYPES = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
+  private static final String PACKAGE = "http://schemas.openxmlformats.org/package/2006/";
+
+  /** Who wrote a file: where its names come from, and what it says of its formulas' values. */
+  public enum Writer {
+    EXCEL("http://schemas.openxmlformats.org/%s/2006/", "calcId='191029'"),
+    STRICT_EXCEL("http://purl.oclc.org/ooxml/%s/", "calcId='191029'"),
+    LIBRARY("http://schemas.openxmlformats.org/%s/2006/", "calcId='124519' fullCalcOnLoad='1'");
+
+    private final String names;
+    private final String calculation;
+
+    Writer(String names, String calculation) {
+      this.names = names;
+      this.calculation = calculation;
+    }
+  }
+
   private Workbooks() {}
+
+  public static Path write(Path file, String... sheets) {
+    return write(file, Writer.EXCEL, sheets);
+  }
 
   /**
    * Each sheet is its name, a colon, and rows with ";" between them and "," between cells. A cell
-   * is a number, a date's number after "@", an error after "#", "=formula>stored value", or else
-   * text, in which "_" stands for a comma.
+   * is a number, a date's number or ISO text after "@", an error after "#", "=formula>stored
+   * value", or else text, in which "_" stands for a comma.
    */
-  public static Path write(Path file, String... sheets) {
+  public static Path write(Path file, Writer writer, String... sheets) {
+    String main = "xmlns='" + writer.names.formatted("spreadsheetml") + "main'";
+    String relations = writer.names.formatted("officeDocument") + "relationships";
+    String link = "<Relationship Id='%s' Type='" + relations + "/%s' Target='%s'/>";
+    String type = "<Override PartName='/xl/%s.xml' ContentType='" + TYPES + ".%s+xml'/>";
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder listed = new StringBuilder();
-    StringBuilder links = new StringBuilder();
+    StringBuilder links = new StringBuilder(link.formatted("s", "styles", "styles.xml"));
+    StringBuilder types =
+        new StringBuilder(
+            type.formatted("workbook", "sheet.main") + type.formatted("styles", "styles"));
     for (int i = 1; i <= sheets.length; i++) {
       String[] sheet = sheets[i - 1].split(":", 2);
       listed.append("<sheet name='%s' sheetId='%d' r:id='r%2$d'/>".formatted(sheet[0], i));
-      links.append("<Relationship Id='r%d' Target='sheet%1$d.xml'/>".formatted(i));
+      links.append(link.formatted("r" + i, "worksheet", "sheet" + i + ".xml"));
+      types.append(type.formatted("sheet" + i, "worksheet"));
       parts.put(
           "xl/sheet" + i + ".xml",
-          "<worksheet><sheetData>" + rows(sheet[1]) + "</sheetData></worksheet>");
+          "<worksheet " + main + "><sheetData>" + rows(sheet[1]) + "</sheetData></worksheet>");
     }
+    String linked = "<Relationships xmlns='" + PACKAGE + "relationships'>%s</Relationships>";
     parts.put(
         "[Content_Types].xml",
-        ("<Types><Override PartName='/xl/workbook.xml' ContentType='%s.sheet.main+xml'/>"
-                + "<Override PartName='/xl/styles.xml' ContentType='%1$s.styles+xml'/></Types>")
-            .formatted(TYPES));
+        "<Types xmlns='%scontent-types'><Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>%s</Types>"
+            .formatted(PACKAGE, types));
+    parts.put(
+        "_rels/.rels", linked.formatted(link.formatted("w", "officeDocument", "xl/workbook.xml")));
     parts.put(
         "xl/workbook.xml",
-        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
-            + ("<sheets>" + listed + "</sheets></workbook>"));
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+        "<workbook %s xmlns:r='%s'><sheets>%s</sheets><calcPr %s/></workbook>"
+            .formatted(main, relations, listed, writer.calculation));
+    parts.put("xl/_rels/workbook.xml.rels", linked.formatted(links));
     parts.put(
         "xl/styles.xml",
-        "<styleSheet><numFmt numFmtId='164' formatCode='0.0 \"days\";[Red]-0.0'/>"
+        "<styleSheet "
+            + main
+            + "><numFmts><numFmt numFmtId='164' formatCode='0.0 \"days\";[Red]-0.0'/></numFmts>"
             + "<cellXfs><xf numFmtId='164'/><xf numFmtId='14'/></cellXfs></styleSheet>");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
@@ -79,7 +112,7 @@ public final class Workbooks {
     }
     String[] formula = cell.substring(1).split(">", -1);
     return switch (cell.charAt(0)) {
-      case '@' -> "s='1'><v>" + cell.substring(1) + "</v>";
+      case '@' -> (cell.contains("-") ? "t='d'><v>" : "s='1'><v>") + cell.substring(1) + "</v>";
       case '#' -> "t='e'><v>" + cell + "</v>";
       case '=' -> "><f>" + formula[0] + "</f><v>" + formula[1] + "</v>";
       default -> "t='inlineStr'><is><t>" + cell.replace('_', ',') + "</t></is>";

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,6 +26,9 @@ import winnow.problem.Names;
  * the file's name and a comma.
  */
 final class DataFile implements Closeable {
+
+  private static final String ZIP = "504b0304";
+  private static final String OLD_OFFICE = "d0cf11e0";
 
   /** Numbers read the same in all of these, so the heading that is asked for can tell which. */
   private static final List<String> CODE_PAGES =
@@ -49,8 +53,13 @@ final class DataFile implements Closeable {
 
   private DataFile(Path path) throws IOException {
     this.path = path;
-    if (Workbook.isOne(path)) {
-      workbook = new Workbook(path);
+    String signature = signature(path);
+    if (signature.equals(OLD_OFFICE)) {
+      throw new InputException(
+          "which is an old .xls workbook or has a password. Save it as .xlsx without one.");
+    }
+    if (signature.equals(ZIP)) {
+      workbook = Workbook.open(path);
       legacy = false;
       grids = workbook.sheets();
     } else {
@@ -61,6 +70,15 @@ final class DataFile implements Closeable {
       workbook = null;
       legacy = charset.equals(TextFiles.LEGACY);
       grids = CsvGrid.of(path, charset);
+    }
+  }
+
+  /**
+   * Tells a workbook from text whatever its name, and without loading the library for workbooks.
+   */
+  private static String signature(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return HexFormat.of().formatHex(in.readNBytes(4));
     }
   }
 

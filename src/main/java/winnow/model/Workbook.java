@@ -3,40 +3,43 @@ package winnow.model;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.util.XMLHelper;
+import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.model.StylesTable;
+import org.apache.xmlbeans.XmlException;
 import org.jspecify.annotations.Nullable;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STSheetState;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
+import org.xml.sax.SAXException;
 import winnow.problem.InputException;
-import winnow.problem.Names;
 
-/** An open .xlsx file. A formula's cell holds the value that the spreadsheet last stored for it. */
+/**
+ * An open .xlsx file, whose sheets are read as streams. A formula's cell holds the value that the
+ * spreadsheet stored for it, and is computed if the file's writer stored none.
+ */
 final class Workbook implements Closeable {
-  private static final int MOST_UNPACKED_MEGABYTES = 512;
-
-  /** The cells' texts are the one part that the library keeps in memory. */
-  private static final int MOST_TEXT_MEGABYTES = 64;
-
-  private static final String SAVE_AGAIN = "Save it again as .xlsx or CSV.";
-
   /** What a number format shows as it is: quoted and escaped text, colours and currencies. */
   private static final Pattern LITERALS =
       Pattern.compile(
@@ -44,117 +47,187 @@ final class Workbook implements Closeable {
 
   private static final Pattern CALENDAR = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
 
-  /** Such as SUM(B2:B9) or SUBTOTAL(109,Sales[units]). */
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?:SUM|AVERAGE|MEDIAN|COUNT|MIN|MAX|SUBTOTAL)\\((?:\\d+,)?"
-              + "(?:\\$?(?<column>[A-Z]+)\\$?\\d+:\\$?\\k<column>\\$?\\d+|\\w*\\[[^\\[\\]@]+])\\)");
-
-  private final ReadableWorkbook book;
+  private final WorkbookParts parts;
+  private final XSSFReader reader;
+  private final ReadOnlySharedStringsTable texts;
+  private final BitSet dateStyles;
+  private final Recalculation recalculation;
+  private final List<Grid> sheets;
 
   /**
-   * Opens a file that {@link #isOne}.
-   *
-   * @throws InputException if it is another kind of spreadsheet, damaged or too large
+   * Whether its writer asks for it to be calculated on opening, so that a formula's 0 only holds
+   * the place.
    */
-  Workbook(Path file) throws IOException {
-    if (ReadableWorkbook.isOLE2Header(signature(file))) {
-      throw new InputException(
-          "which is an old .xls workbook or has a password. Save it as .xlsx without one.");
-    }
-    boolean styled = inspect(file);
+  private final boolean uncalculated;
+
+  /**
+   * Opens a zip archive.
+   *
+   * @throws InputException if it is no workbook, damaged or too large
+   */
+  static Workbook open(Path file) {
     try {
-      book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true));
-    } catch (RuntimeException e) {
+      WorkbookParts parts = WorkbookParts.streamed(file);
+      try {
+        return new Workbook(file, parts);
+      } catch (IOException
+          | OpenXML4JException
+          | SAXException
+          | XmlException
+          | RuntimeException e) {
+        parts.close();
+        throw unreadable(e);
+      }
+    } catch (IOException e) {
       throw unreadable(e);
     }
   }
 
-  /** Whether a file begins like a spreadsheet, whatever its name. */
-  static boolean isOne(Path file) throws IOException {
-    byte[] signature = signature(file);
-    return ReadableWorkbook.isOOXMLZipHeader(signature) || ReadableWorkbook.isOLE2Header(signature);
+  private Workbook(Path file, WorkbookParts parts)
+      throws IOException, OpenXML4JException, SAXException, XmlException {
+    this.parts = parts;
+    OPCPackage contents = OPCPackage.open(parts);
+    reader = new XSSFReader(contents);
+    texts = new ReadOnlySharedStringsTable(contents, false);
+    dateStyles = dateStyles(reader.getStylesTable());
+    recalculation = new Recalculation(file, parts.megabytes(".xml"));
+    try (InputStream xml = reader.getWorkbookData()) {
+      CTWorkbook book =
+          WorkbookDocument.Factory.parse(xml, POIXMLTypeLoader.DEFAULT_XML_OPTIONS).getWorkbook();
+      uncalculated = book.isSetCalcPr() && book.getCalcPr().getFullCalcOnLoad();
+      sheets =
+          book.getSheets().getSheetList().stream()
+              .sorted(Comparator.comparing(sheet -> !STSheetState.VISIBLE.equals(sheet.getState())))
+              .<Grid>map(sheet -> new SheetGrid(sheet.getName(), sheet.getId()))
+              .toList();
+    }
   }
 
   /** The sheets in their order, hidden ones last. */
   List<Grid> sheets() {
-    return Stream.concat(
-            book.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE),
-            book.getSheets().filter(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE))
-        .<Grid>map(SheetGrid::new)
-        .toList();
+    return sheets;
   }
 
   @Override
   public void close() throws IOException {
-    book.close();
+    parts.close();
   }
 
-  private static byte[] signature(Path file) throws IOException {
-    byte[] signature = new byte[8];
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.readNBytes(signature, 0, signature.length) > 0 ? signature : new byte[8];
+  private static BitSet dateStyles(@Nullable StylesTable styles) {
+    BitSet dates = new BitSet();
+    for (int i = 0; styles != null && i < styles.getNumCellStyles(); i++) {
+      int id = (int) styles.getCellXfAt(i).getNumFmtId();
+      String own = styles.getNumberFormatAt((short) id);
+      String format = own == null ? BuiltinFormats.getBuiltinFormat(id) : own;
+      // The built-in formats of East Asian dates have numbers, but no text.
+      boolean eastAsian = own == null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58));
+      dates.set(
+          i,
+          eastAsian
+              || (format != null
+                  && !format.startsWith("reserved")
+                  && CALENDAR.matcher(LITERALS.matcher(format).replaceAll("")).find()));
     }
-  }
-
-  /** Checks the sizes of the parts, and says whether one of them holds number formats. */
-  private static boolean inspect(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      if (zip.getEntry("[Content_Types].xml") == null || megabytes(zip, "workbook.xml") < 0) {
-        throw new InputException(
-            "which is an archive or a document, but no .xlsx workbook. Save the data as .xlsx or"
-                + " CSV.");
-      }
-      if (megabytes(zip, ".xml") > MOST_UNPACKED_MEGABYTES
-          || megabytes(zip, "sharedstrings.xml") > MOST_TEXT_MEGABYTES) {
-        throw new InputException(
-            "which unpacks to more than the limit of "
-                + MOST_UNPACKED_MEGABYTES
-                + " MB, or of "
-                + MOST_TEXT_MEGABYTES
-                + " MB of text. Copy the column to a file of its own.");
-      }
-      return megabytes(zip, "styles.xml") >= 0;
-    } catch (ZipException e) {
-      throw unreadable(e);
-    }
-  }
-
-  /** The unpacked size of the parts whose names end so; -1 if there are none. */
-  private static long megabytes(ZipFile zip, String ending) {
-    return zip.stream()
-            .filter(part -> part.getName().toLowerCase(Locale.ROOT).endsWith(ending))
-            .mapToLong(ZipEntry::getSize)
-            .reduce(Long::sum)
-            .orElse(-1)
-        >> 20;
+    return dates;
   }
 
   private static InputException unreadable(Exception e) {
     return new InputException(
-        "which cannot be read as a workbook (" + e.getMessage() + "). " + SAVE_AGAIN, e);
+        "which cannot be read as a workbook ("
+            + e.getMessage()
+            + "). Save it again as .xlsx or CSV.",
+        e);
   }
 
-  private record SheetGrid(Sheet source) implements Grid {
+  /** POI's own stream of cells gives them as formatted text, which loses digits. */
+  private final class SheetGrid implements Grid {
+    private final String name;
+    private final String id;
+
+    SheetGrid(String name, String id) {
+      this.name = name;
+      this.id = id;
+    }
+
     @Override
     public void read(Predicate<Row> visitor) {
-      try (Stream<org.dhatim.fastexcel.reader.Row> rows = source.openStream()) {
-        Iterator<org.dhatim.fastexcel.reader.Row> next = rows.iterator();
-        // A file may leave out its row numbers, and the library then counts from 0.
-        long line = 0;
-        while (next.hasNext()) {
-          org.dhatim.fastexcel.reader.Row row = next.next();
-          line = Math.max(line + 1, row.getRowNum());
-          SheetRow cells = new SheetRow(line, row);
-          if (cells.size() > 0 && !visitor.test(cells)) {
-            return;
+      try (InputStream in = reader.getSheet(id)) {
+        XMLStreamReader xml = XMLHelper.newXMLInputFactory().createXMLStreamReader(in);
+        int line = 0;
+        while (xml.hasNext()) {
+          if (xml.next() == XMLStreamConstants.START_ELEMENT && xml.getLocalName().equals("row")) {
+            // A file may leave out the numbers of its rows, and the addresses of its cells.
+            line = Math.max(line + 1, Integer.parseInt(attribute(xml, "r", "0")));
+            SheetRow row = row(xml, line);
+            if (row.size() > 0 && !visitor.test(row)) {
+              return;
+            }
           }
         }
       } catch (InputException e) {
         throw e;
-      } catch (IOException | RuntimeException e) {
+      } catch (IOException | OpenXML4JException | XMLStreamException | RuntimeException e) {
         throw unreadable(e);
       }
+    }
+
+    private SheetRow row(XMLStreamReader xml, int line) throws XMLStreamException {
+      List<@Nullable SheetCell> cells = new ArrayList<>();
+      int column = -1;
+      while (nextWithin(xml, "row")) {
+        if (xml.getLocalName().equals("c")) {
+          String address = attribute(xml, "r", "");
+          column =
+              Math.max(column + 1, address.isEmpty() ? 0 : new CellAddress(address).getColumn());
+          SheetCell cell = cell(xml, new CellAddress(line - 1, column));
+          // Empty cells are stored if they have a format.
+          if (!cell.text().isEmpty() && column < SpreadsheetVersion.EXCEL2007.getMaxColumns()) {
+            cells.addAll(Collections.nCopies(column - cells.size(), null));
+            cells.add(cell);
+          }
+        }
+      }
+      return new SheetRow(line, cells);
+    }
+
+    private SheetCell cell(XMLStreamReader xml, CellAddress address) throws XMLStreamException {
+      String type = attribute(xml, "t", "n");
+      boolean date = type.equals("d") || dateStyles.get(Integer.parseInt(attribute(xml, "s", "0")));
+      String formula = null;
+      StringBuilder stored = new StringBuilder();
+      boolean phonetic = false;
+      while (nextWithin(xml, "c")) {
+        String element = xml.getLocalName();
+        phonetic = phonetic || element.equals("rPh");
+        if (element.equals("f")) {
+          formula = xml.getElementText();
+        } else if (element.equals("v") || (element.equals("t") && !phonetic)) {
+          stored.append(xml.getElementText());
+        }
+      }
+      String text = stored.isEmpty() ? "" : text(type, stored.toString());
+      SheetCell.Kind kind =
+          !type.equals("n") && !type.equals("d")
+              ? SheetCell.Kind.TEXT
+              : date ? SheetCell.Kind.DATE : SheetCell.Kind.NUMBER;
+      SheetCell cell =
+          new SheetCell(address, kind, text, Objects.requireNonNullElse(formula, ""), "");
+      // A formula that gives empty text has been computed, and is stored as a text cell.
+      boolean lacksValue =
+          text.isEmpty()
+              ? uncalculated || !type.equals("str")
+              : uncalculated && text.matches("0(\\.0*)?");
+      return formula != null && lacksValue
+          ? cell.computed(() -> recalculation.valueAt(name, address))
+          : cell;
+    }
+
+    private String text(String type, String stored) {
+      return switch (type) {
+        case "s" -> texts.getItemAt(Integer.parseInt(stored.strip())).getString();
+        case "b" -> stored.equals("1") || stored.equals("true") ? "TRUE" : "FALSE";
+        default -> stored;
+      };
     }
 
     @Override
@@ -166,7 +239,7 @@ final class Workbook implements Closeable {
 
     @Override
     public String sheet() {
-      return source.getName();
+      return name;
     }
 
     @Override
@@ -175,87 +248,38 @@ final class Workbook implements Closeable {
     }
   }
 
-  private record SheetRow(long line, org.dhatim.fastexcel.reader.Row cells) implements Grid.Row {
-    /** Up to the last cell with something in it: empty ones are stored if they have a format. */
+  /** Moves to the next element within one of a name, unless that ends first. */
+  private static boolean nextWithin(XMLStreamReader xml, String element) throws XMLStreamException {
+    while (xml.next() != XMLStreamConstants.START_ELEMENT) {
+      if (xml.isEndElement() && xml.getLocalName().equals(element)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String attribute(XMLStreamReader xml, String name, String usual) {
+    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), usual);
+  }
+
+  private record SheetRow(long line, List<@Nullable SheetCell> cells) implements Grid.Row {
     @Override
     public int size() {
-      int size = cells.getCellCount();
-      while (size > 0 && text(size - 1).isEmpty()) {
-        size--;
-      }
-      return size;
+      return cells.size();
     }
 
     @Override
     public String text(int index) {
-      Cell cell = cell(index);
-      if (cell == null) {
-        return "";
-      }
-      if (cell.getValue() instanceof Boolean flag) {
-        return flag ? "TRUE" : "FALSE";
-      }
-      return isUncomputed(cell)
-          ? "=" + cell.getFormula()
-          : Objects.requireNonNullElse(cell.getRawValue(), "");
+      return cell(index).map(SheetCell::text).orElse("");
     }
 
     @Override
     public OptionalDouble number(int index) {
-      Cell cell = cell(index);
-      if (cell == null) {
-        return OptionalDouble.empty();
-      }
-      if (isUncomputed(cell)) {
-        throw fault(
-            cell, "is a formula with no stored value. Open the file in a spreadsheet and save it.");
-      }
-      if (!(cell.getValue() instanceof BigDecimal number)) {
-        return OptionalDouble.empty();
-      }
-      if (isDate(cell)) {
-        throw fault(cell, "is a date or a time. Convert it to a number in the unit that you mean.");
-      }
-      if (isSummary(cell)) {
-        throw fault(
-            cell,
-            "sums up its column with "
-                + Names.quote(cell.getFormula())
-                + ", and would be drawn like an observation. Remove it.");
-      }
-      return OptionalDouble.of(Double.parseDouble(number.toString()));
+      return cell(index).map(SheetCell::number).orElse(OptionalDouble.empty());
     }
 
-    private @Nullable Cell cell(int index) {
-      return index < cells.getCellCount() ? cells.getCell(index) : null;
-    }
-
-    /** A formula that gives empty text has been computed, and is stored as a text cell. */
-    private static boolean isUncomputed(Cell cell) {
-      return cell.getFormula() != null
-          && cell.getValue() == null
-          && !cell.getFormula().contains("\"\"");
-    }
-
-    private static boolean isDate(Cell cell) {
-      String format = cell.getDataFormatString();
-      if (format == null) {
-        // The built-in formats of East Asian dates, which the library has no text for.
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        return (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-      }
-      return CALENDAR.matcher(LITERALS.matcher(format).replaceAll("")).find();
-    }
-
-    private static boolean isSummary(Cell cell) {
-      Matcher summary = SUMMARY.matcher(Objects.requireNonNullElse(cell.getFormula(), ""));
-      return summary.matches()
-          && (summary.group("column") == null
-              || cell.getAddress().toString().matches(summary.group("column") + "\\d+"));
-    }
-
-    private static InputException fault(Cell cell, String what) {
-      return new InputException("cell " + cell.getAddress() + " " + what);
+    private Optional<SheetCell> cell(int index) {
+      return index < size() ? Optional.ofNullable(cells.get(index)) : Optional.empty();
     }
   }
 }

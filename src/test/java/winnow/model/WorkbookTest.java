@@ -33,6 +33,8 @@ class WorkbookTest {
         "v;1;NA;#N/A;;2|1 2",
         "a,v;1,=A2*2>2;2,=SUM(A2:A3)>3|2 3",
         "v;1.234;2_5|1.234 2.5",
+        "day,v;@2024-03-01T08:00:00,5;@2024-03-02,6|5 6",
+        "a,v;3,=A2*2>;4,=A3*2>0|6 0",
         "a,v;x,1;y;z,2|1 2"
       })
   void readsStoredNumbersAndNumbersTypedAsText(String rows, String numbers) {
@@ -48,13 +50,32 @@ class WorkbookTest {
         "v;1;@45000|sheet \"Data\", cell A3 is a date",
         "v;1;2;=SUM(A2:A3)>3|cell A4 sums up its column",
         "a,v;x,1;Total,1|row 3 looks like a total",
-        "v;1;=A2*2>|cell A3 is a formula with no stored value",
+        "v;1;=A2*NOSUCH(2)>|cell A3 is a formula with no stored value, and Winnow cannot compute"
+            + " the function NOSUCH. Open",
+        "a,v;=RAND()>,=A2*2>|it depends on RAND(), which changes each time",
+        "v;1;@2024-03-01T08:00:00|cell A3 is a date",
         "v;1;#DIV/0!|row 3: \"#DIV/0!\" is not a number",
         "a,units;1,2|Unknown column \"v\""
       })
   void namesTheCellThatIsNoObservation(String rows, String message) {
     write("Data:" + rows);
     assertThatThrownBy(() -> column("").read(folder)).hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "LIBRARY|a,v;1,=(A2-3)^2+5>0;3,=(A3-3)^2>0;4,=B2+A4>0;5,=A5>7|9 0 13 7",
+        "LIBRARY|a,b,v,c;@2024-03-01,@2024-03-02T12:00:00Z,=B2-A2>0,=TODAY()>0|1.5",
+        "LIBRARY|a,v,b;1,=A2+1>0,=NOSUCH(1)>0;2,=NA()>0;3,=\"\">0|2",
+        "STRICT_EXCEL|day,v;@2024-03-01,2.5;@2024-03-02,=B2*2>|2.5 5"
+      })
+  void computesTheFormulasThatItsWriterDidNot(
+      Workbooks.Writer writer, String rows, String numbers) {
+    Workbooks.write(folder.resolve("d.xlsx"), writer, "Data:" + rows);
+    assertThat(column("").read(folder).numbers())
+        .containsExactly(Stream.of(numbers.split(" ")).mapToDouble(Double::parseDouble).toArray());
   }
 
   @Test
