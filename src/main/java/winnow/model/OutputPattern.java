@@ -1,6 +1,6 @@
 package winnow.model;
 
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -50,26 +50,24 @@ public final class OutputPattern {
   }
 
   /**
-   * What the group holds in the last match; without a group, all of that match.
+   * Shows each match to a visitor: what its group holds, or all of it if it has none, and then all
+   * of it.
    *
    * @throws InputException if the search takes too long or goes too deep
    */
-  public Optional<String> lastIn(String text) {
+  public void search(String text, BiConsumer<String, String> visitor) {
     Matcher matcher = pattern.matcher(new Metered(text));
     int group = matcher.groupCount();
-    int start = -1;
-    int end = -1;
+
     try {
       while (matcher.find()) {
         if (matcher.end(group) > matcher.start(group)) {
-          start = matcher.start(group);
-          end = matcher.end(group);
+          visitor.accept(matcher.group(group), matcher.group());
         }
       }
     } catch (StackOverflowError e) {
       throw refusal("repeats a group too often. Write [ab]* for (a|b)*, and (?s).* for (.|\\n)*.");
     }
-    return start < 0 ? Optional.empty() : Optional.of(text.substring(start, end));
   }
 
   private InputException refusal(String why) {

@@ -24,6 +24,7 @@ final class Child {
   static final String EXTRA_LINES =
       "The program printed more than one short line for a replication.";
 
+  static final String ENDED = "The program ended with status ";
   private static final double LINGER_SECONDS = 1;
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+[mK]");
 
@@ -63,8 +64,8 @@ final class Child {
         builder.environment().put("PWD", folder.toString());
         ProcessTree.awaitStarts();
       }
-      if (File.separatorChar == '\\' && BatchFiles.isOne(program)) {
-        BatchFiles.throughInterpreter(builder);
+      if (File.separatorChar == '\\') {
+        WindowsCommands.adapt(builder);
       }
       tree = ProcessTree.start(builder);
     } catch (InputException e) {
@@ -242,7 +243,7 @@ final class Child {
                 + Names.quote(text)
                 + ", not a finite number."
                 + (text.matches("-?\\d+,\\d+") ? " Print decimals with a point." : "")
-                + (NamedValues.in(text, Names::isIdentifier).isEmpty()
+                + (NamedValues.in(text, Names::isIdentifier).values().isEmpty()
                     ? ""
                     : " To read numbers by their names, list those with the outputs key."));
   }
@@ -279,9 +280,7 @@ final class Child {
     }
     String said = lastLine(errors.text());
     return failure(
-        (exited
-                ? "The program ended with status " + process.exitValue()
-                : "The program closed its input or output")
+        (exited ? ENDED + process.exitValue() : "The program closed its input or output")
             + (said.isEmpty() ? "." : ": " + Names.shorten(said, 300)));
   }
 

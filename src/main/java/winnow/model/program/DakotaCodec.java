@@ -12,9 +12,12 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import winnow.model.TextFiles;
+import winnow.problem.Failure;
 import winnow.problem.InputException;
+import winnow.problem.Names;
 import winnow.problem.SimulationException;
 import winnow.problem.Space;
 import winnow.problem.Warnings;
@@ -84,21 +87,42 @@ record DakotaCodec(Space space, List<String> responses, Warnings warnings) imple
     Path results = call.file("results.out");
     // Dakota lets a driver call the programs beside it by their bare names.
     String path = Objects.requireNonNullElse(System.getenv("PATH"), "") + File.pathSeparator + ".";
-    Child child =
-        call.run(
-            List.of(parameters, call.nameOf(results)),
-            Map.of(
-                "DAKOTA_PARAMETERS_FILE",
-                parameters,
-                "DAKOTA_RESULTS_FILE",
-                call.nameOf(results),
-                "PATH",
-                path));
+    Child child;
+    try {
+      child =
+          call.run(
+              List.of(parameters, call.nameOf(results)),
+              Map.of(
+                  "DAKOTA_PARAMETERS_FILE",
+                  parameters,
+                  "DAKOTA_RESULTS_FILE",
+                  call.nameOf(results),
+                  "PATH",
+                  path));
+    } catch (SimulationException e) {
+      throw withResultsNoted(e, results);
+    }
     try {
       return read(child, TextFiles.read(results, Capture.FLOOD_MEGABYTES));
     } catch (InputException e) {
       throw child.failure("The driver left no usable results file. " + e.getMessage());
     }
+  }
+
+  /** A script ends with the status of its last command, which may be no more than a clean-up. */
+  private static SimulationException withResultsNoted(SimulationException e, Path results) {
+    Failure failure = e.failure();
+    if (!failure.reason().startsWith(Child.ENDED)
+        || PrintedNumbers.leading(text(results).strip()).isEmpty()) {
+      return e;
+    }
+    return new SimulationException(
+        new Failure(
+            failure.reason().replaceFirst("\\.?$", ".")
+                + " It left valid results in its results file, but any status other than 0 counts"
+                + " as a failure. If the results are right, end the driver with exit 0.",
+            failure.details(),
+            false));
   }
 
   /** Values, each perhaps with a label. */
@@ -111,7 +135,10 @@ record DakotaCodec(Space space, List<String> responses, Warnings warnings) imple
     String printed = child.printed() + "\n" + results;
     if (!PrintedNumbers.isNumber(first)) {
       return new Reply(
-          child, printed, names -> ResultLine.last(results, names), () -> child.number(first));
+          child,
+          printed,
+          names -> ResultLine.last(results, names).asProtocols(),
+          () -> child.number(first));
     }
     List<String> values = new ArrayList<>();
     List<String> labels = new ArrayList<>();
@@ -142,8 +169,9 @@ record DakotaCodec(Space space, List<String> responses, Warnings warnings) imple
         ? new ResultLine(
             responses.stream().map(label -> values.get(labels.indexOf(label))).toList(),
             responses,
+            true,
             true)
-        : new ResultLine(values, labels, true);
+        : new ResultLine(values, labels, true, true);
   }
 
   private String parameters(double[] x) {
@@ -154,9 +182,19 @@ record DakotaCodec(Space space, List<String> responses, Warnings warnings) imple
                 .append(' ')
                 .append(tag)
                 .append('\n');
-    List<Space.Axis> reals = space.axes().stream().filter(axis -> !axis.isDiscrete()).toList();
+    List<Space.Axis> listed = DakotaOrder.of(space);
+    if (!listed.equals(space.axes())) {
+      warnings.add(
+          "order",
+          "As in Dakota, the parameters file lists the variables by kind: "
+              + Names.shorten(
+                  listed.stream().map(Template::plainName).collect(Collectors.joining(", ")), 100)
+              + ". That matters to a driver that reads them by position. Declare them in this order"
+              + " to end this warning.");
+    }
+    List<Space.Axis> reals = listed.stream().filter(axis -> !axis.isDiscrete()).toList();
     line.accept(x.length, "variables");
-    space.axes().forEach(axis -> line.accept(Template.text(axis, x), Template.plainName(axis)));
+    listed.forEach(axis -> line.accept(Template.text(axis, x), Template.plainName(axis)));
     line.accept(responses.size(), "functions");
     for (int i = 0; i < responses.size(); i++) {
       line.accept(1, "ASV_" + (i + 1) + ":" + responses.get(i));
@@ -164,16 +202,17 @@ record DakotaCodec(Space space, List<String> responses, Warnings warnings) imple
     line.accept(reals.size(), "derivative_variables");
     for (int i = 0; i < reals.size(); i++) {
       line.accept(
-          reals.get(i).index() + 1, "DVV_" + (i + 1) + ":" + Template.plainName(reals.get(i)));
+          listed.indexOf(reals.get(i)) + 1,
+          "DVV_" + (i + 1) + ":" + Template.plainName(reals.get(i)));
     }
     line.accept(0, "analysis_components");
     line.accept(Call.nextNumber(), "eval_id");
     return file.toString();
   }
 
-  private static String text(Path script) {
+  private static String text(Path file) {
     try {
-      return TextFiles.read(script, 1);
+      return TextFiles.read(file, 1);
     } catch (InputException compiledOrMissing) {
       return "";
     }

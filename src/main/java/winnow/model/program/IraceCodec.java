@@ -50,7 +50,27 @@ final class IraceCodec implements Codec {
     words.addAll(wrapper.instances().get(instance));
     space.axes().forEach(axis -> words.addAll(words(axis, Template.text(axis, call.point()))));
     Child child = call.run(words, Map.of());
-    return Reply.endingIn(child, child.printed(), () -> cost(child));
+    String printed = child.printed();
+    return new Reply(child, printed, names -> result(child, printed, names), () -> cost(child));
+  }
+
+  /** A runner that irace would accept prints a cost and perhaps a time, on one line or on two. */
+  private static ResultLine result(Child child, String printed, List<String> names) {
+    List<String> lines = child.lastLines();
+    int from = lines.size();
+    while (from > 0 && PrintedNumbers.isRow(lines.get(from - 1))) {
+      from--;
+    }
+    List<String> numbers =
+        PrintedNumbers.words(String.join(" ", lines.subList(from, lines.size())));
+    ResultLine last = ResultLine.last(printed, names);
+    if (numbers.isEmpty() || numbers.size() > 2 || !last.ordered()) {
+      return last;
+    }
+    // To leave out the time is usual, and needs no warning.
+    ResultLine line =
+        ResultLine.of(String.join(" ", names.size() == 1 ? numbers.subList(0, 1) : numbers), names);
+    return from == 0 ? line.asProtocols() : line;
   }
 
   private static double cost(Child child) throws SimulationException {

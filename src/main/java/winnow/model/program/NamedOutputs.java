@@ -86,16 +86,35 @@ final class NamedOutputs implements OutputReader {
     return row;
   }
 
+  @Override
+  public boolean isComplete(Reply reply) throws SimulationException {
+    Source printed = printed(reply);
+    for (Output output : outputs) {
+      if (output.file().isEmpty() && printed.find(output).isEmpty()) {
+        return false;
+      }
+    }
+    // Without a printed output, nothing tells an answer from any other line.
+    return outputs.stream().anyMatch(output -> output.file().isEmpty());
+  }
+
+  private Source printed(Reply reply) {
+    return new Source(reply.child(), "", reply.printed(), namesIn(""), reply.result());
+  }
+
+  /** The outputs that are found in a file by name or by position. */
+  private List<String> namesIn(String file) {
+    return outputs.stream()
+        .filter(output -> output.file().equals(file) && output.pattern().isEmpty())
+        .map(Output::name)
+        .toList();
+  }
+
   private Source open(Reply reply, Output output, double[] x, int seed) throws SimulationException {
-    List<String> names =
-        outputs.stream()
-            .filter(other -> other.file().equals(output.file()) && other.pattern().isEmpty())
-            .map(Output::name)
-            .toList();
     Template file = files.get(output.file());
     Child child = reply.child();
     if (file == null) {
-      return new Source(child, "", reply.printed(), names, reply.result());
+      return printed(reply);
     }
     Path name = locate(file, x, seed);
     if (!Files.isRegularFile(child.folder().resolve(name))) {
@@ -109,7 +128,8 @@ final class NamedOutputs implements OutputReader {
     }
     try {
       String text = TextFiles.read(child.folder().resolve(name), Capture.SEARCHED_MEGABYTES);
-      return new Source(child, name.toString(), text, names, all -> ResultLine.last(text, all));
+      return new Source(
+          child, name.toString(), text, namesIn(output.file()), all -> ResultLine.last(text, all));
     } catch (InputException e) {
       throw child.failure("The output " + output.name() + " cannot be read. " + e.getMessage());
     }
@@ -146,7 +166,7 @@ final class NamedOutputs implements OutputReader {
     private final String file;
     private final String text;
     private final List<String> names;
-    private final Map<String, String> named;
+    private final NamedValues named;
     private final Function<List<String>, ResultLine> layout;
     private @Nullable ResultLine result;
 
@@ -161,20 +181,19 @@ final class NamedOutputs implements OutputReader {
       this.text = text;
       this.names = names;
       this.layout = layout;
-      named = names.isEmpty() ? Map.of() : NamedValues.in(text, Set.copyOf(names)::contains);
+      named = NamedValues.in(names.isEmpty() ? "" : text, Set.copyOf(names)::contains);
     }
 
     double number(Output output) throws SimulationException {
       String name = output.name();
-      OutputPattern pattern = patterns.get(name);
-      Optional<String> found = pattern == null ? find(name) : match(name, pattern);
+      Optional<String> found = find(output);
       if (found.isEmpty()) {
         throw child.failure(
             "The output "
                 + name
                 + " is missing from "
                 + (file.isEmpty() ? "what the program gave" : file)
-                + (pattern == null
+                + (output.pattern().isEmpty()
                     ? ": there is no \"" + name + " = …\", nor a number " + place(name) + ". "
                     : ": nothing matches the pattern " + Names.quote(output.pattern()) + ". ")
                 + excerpt(file, text));
@@ -196,14 +215,56 @@ final class NamedOutputs implements OutputReader {
       return "in place " + (names.indexOf(name) + 1) + " of its result line";
     }
 
+    Optional<String> find(Output output) throws SimulationException {
+      OutputPattern pattern = patterns.get(output.name());
+      return pattern == null ? find(output.name()) : match(output.name(), pattern);
+    }
+
     private Optional<String> find(String name) {
       if (result == null) {
         result = layout.apply(names);
       }
       ResultLine line = result;
       return line.labelled(name)
-          .or(() -> Optional.ofNullable(named.get(name)))
+          .or(
+              () ->
+                  line.binding() || named.isDoubtful(name)
+                      ? byPosition(line, name)
+                      : Optional.empty())
+          .or(() -> byName(name))
           .or(() -> byPosition(line, name));
+    }
+
+    private Optional<String> byName(String name) {
+      Matches matches = named.of(name);
+      if (named.isDoubtful(name) && !matches.differ()) {
+        warnings.add(
+            "matches of " + name,
+            "The output "
+                + name
+                + " is read from "
+                + matches
+                + ", where that name may be part of a formula. If that is wrong, give the output a"
+                + " pattern.");
+      }
+      return last(name, matches);
+    }
+
+    private Optional<String> last(String name, Matches matches) {
+      if (matches.differ()) {
+        warnings.add(
+            "matches of " + name,
+            "The output "
+                + name
+                + " matches "
+                + Figures.count(matches.count(), "place")
+                + (file.isEmpty() ? "" : " in " + file)
+                + " with different values: "
+                + matches
+                + ". The last is used. To choose one, give the output a pattern that matches only"
+                + " there.");
+      }
+      return matches.isEmpty() ? Optional.empty() : Optional.of(matches.last());
     }
 
     private Optional<String> byPosition(ResultLine line, String name) {
@@ -221,9 +282,10 @@ final class NamedOutputs implements OutputReader {
 
     private Optional<String> match(String name, OutputPattern pattern) throws SimulationException {
       try {
-        Optional<String> found = pattern.lastIn(text);
+        Matches matches = new Matches();
+        pattern.search(text, matches::add);
         proven.add(name);
-        return found;
+        return last(name, matches);
       } catch (InputException e) {
         throw new SimulationException(
             new Failure(e.getMessage(), child.details(), !proven.contains(name)));

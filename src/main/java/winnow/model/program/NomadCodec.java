@@ -25,7 +25,7 @@ record NomadCodec(Space space, Warnings warnings) implements Codec {
         printed,
         names ->
             PrintedNumbers.isRow(child.firstLine())
-                ? ResultLine.of(child.firstLine(), names)
+                ? ResultLine.of(child.firstLine(), names).asProtocols()
                 : ResultLine.last(printed, names),
         () -> sole(child));
   }

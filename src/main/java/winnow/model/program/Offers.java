@@ -49,7 +49,7 @@ final class Offers {
     int from = whole.length() - LAST_CHARACTERS;
     String text = from <= 0 ? whole : whole.substring(whole.indexOf('\n', from) + 1);
     addSideBySide(file, result.apply(ResultLine.header(whole)));
-    Map<String, String> named = NamedValues.in(text, Output::isName);
+    Map<String, String> named = NamedValues.in(text, Output::isName).values();
     addNamed(file, text, named);
     addLabelled(file, text, named.keySet());
   }
@@ -111,9 +111,9 @@ final class Offers {
           String name = lastName(label);
           boolean offered = named.contains(name) && label.equals(lastLabels.get(name));
           if (!offered && !inputs.contains(name) && offers.size() < MOST) {
-            new OutputPattern(pattern)
-                .lastIn(text)
-                .ifPresent(value -> offer(value, free(label), file, pattern, -1, false));
+            Matches matches = new Matches();
+            new OutputPattern(pattern).search(text, matches::add);
+            offer(matches.last(), free(label), file, pattern, -1, false);
           }
         });
   }

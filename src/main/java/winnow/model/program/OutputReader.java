@@ -18,6 +18,11 @@ interface OutputReader {
   /** Is told of a call before it begins, with the folder that it will run in. */
   default void prepare(Path folder, double[] x, int seed) throws SimulationException {}
 
+  /** Whether a reply has a value for every output that is printed, even if that is no number. */
+  default boolean isComplete(Reply reply) throws SimulationException {
+    return false;
+  }
+
   /** Whether it looks through all that is printed, and not only at the ends. */
   default boolean searches() {
     return this != SOLE;

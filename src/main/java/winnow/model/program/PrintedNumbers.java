@@ -17,6 +17,8 @@ final class PrintedNumbers {
   static final String ONE_ONLY =
       " To use several, name them with the outputs key, as in outputs: [cost, wait].";
 
+  private static final Pattern UNDEFINED =
+      Pattern.compile("(?i)[+-]?(nan(\\(\\w*\\))?|inf|infinity|na|none|null|1\\.#\\w+)");
   private static final int MOST_NAMED = 4;
   private static final int LONGEST = 400;
   private static final Pattern LEADING =
@@ -49,6 +51,13 @@ final class PrintedNumbers {
             || word.equalsIgnoreCase("false"));
   }
 
+  /**
+   * Whether a word is what some language prints in place of a number that it could not work out.
+   */
+  static boolean isUndefined(String word) {
+    return UNDEFINED.matcher(word).matches();
+  }
+
   /** The finite number, or true or false, with which a text begins. A unit may follow it. */
   static OptionalDouble leading(String text) {
     String start = Names.shorten(Names.trim(text), LONGEST).replace('\u2212', '-');
@@ -71,6 +80,9 @@ final class PrintedNumbers {
     if (SPACED_THOUSANDS.matcher(start).lookingAt()
         || start.matches("(?s)-?\\d{1,3}(,\\d{3})++\\..*")) {
       return " Print no marks between thousands.";
+    }
+    if (start.contains(" AT ")) {
+      return " The result may stand before or after AT, so give a pattern such as AT (\\S+).";
     }
     if (start.matches("(?s)-?\\d+,\\d.*")) {
       return " Print decimals with a point.";

@@ -75,11 +75,16 @@ final class ResidentProgram implements Problem.Resident, MultiOutputSimulator {
       reader.prepare(child.folder(), x, random.seed());
       String answer = child.ask(encoder.apply(x, random), timeout);
       // After any other line, the process may have more to say, which would answer the wrong point.
-      inStep =
-          answer.startsWith(JarHost.FAILED) || PrintedNumbers.NOT_FINITE.matcher(answer).matches();
-      double[] outputs = reader.read(decoder.decode(child, answer), x, random.seed());
-      inStep = true;
-      return outputs;
+      inStep = answer.startsWith(JarHost.FAILED) || PrintedNumbers.isUndefined(answer);
+      Reply reply = decoder.decode(child, answer);
+      try {
+        double[] outputs = reader.read(reply, x, random.seed());
+        inStep = true;
+        return outputs;
+      } finally {
+        inStep = inStep || reader.isComplete(reply);
+      }
+
     } catch (SimulationException e) {
       failed = true;
       // Only an extra line that comes in time is noticed, so many of them discredit every answer.

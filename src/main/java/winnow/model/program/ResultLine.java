@@ -14,8 +14,9 @@ import java.util.stream.Stream;
  *
  * @param labels one for each cell; empty for one that has none
  * @param ordered whether a cell's position tells which output it is
+ * @param binding whether the protocol puts the result here, so that no other text overrides it
  */
-record ResultLine(List<String> cells, List<String> labels, boolean ordered) {
+record ResultLine(List<String> cells, List<String> labels, boolean ordered, boolean binding) {
   private static final int LONGEST = 100_000;
   private static final String SPACES = "\\h+";
 
@@ -31,7 +32,7 @@ record ResultLine(List<String> cells, List<String> labels, boolean ordered) {
     String line = lineBefore(text, text.stripTrailing().length());
     return header.stream().noneMatch(heading -> names.stream().anyMatch(heading::equalsIgnoreCase))
         ? of(line, names)
-        : new ResultLine(cells(line), header, false);
+        : new ResultLine(cells(line), header, false, false);
   }
 
   /** A line by itself, which has positions only if it holds nothing but values. */
@@ -42,7 +43,15 @@ record ResultLine(List<String> cells, List<String> labels, boolean ordered) {
     return new ResultLine(
         cells,
         Collections.nCopies(cells.size(), ""),
-        !doubtful && cells.stream().allMatch(PrintedNumbers::isValue));
+        !doubtful
+            && cells.stream()
+                .allMatch(cell -> PrintedNumbers.isValue(cell) || PrintedNumbers.isUndefined(cell)),
+        false);
+  }
+
+  /** This line, in the place where a protocol has its result. */
+  ResultLine asProtocols() {
+    return new ResultLine(cells, labels, ordered, true);
   }
 
   /** The headings of the table that a text ends with; none if it ends with no table. */

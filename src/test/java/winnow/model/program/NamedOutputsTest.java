@@ -66,6 +66,8 @@ class NamedOutputsTest {
         "echo run,wait,lost; echo 1,3,#for the output lost#not a finite",
         "echo wait,lost; echo \\\"1,234.5\\\",4#\"1,234.5\"#no marks between thousands",
         "echo lost = 1; echo wait = 1 234.5#\"1 234.5\"#no marks between thousands",
+        "echo lost = 1; echo gain: vout/wait=9.8#The output wait is missing#gain",
+        "echo lost = 1; echo wait: 2*v=0.5 AT 0.002#for the output wait#before or after AT",
         "echo 3,5 4,5#The output wait is missing#3,5 4,5"
       })
   void aMissingOutputFailsWithWhatWasPrinted(String script, String cause, String shown) {
@@ -81,6 +83,11 @@ class NamedOutputsTest {
         "lines#while read s x; do echo 3.5 4; done",
         "lines#while read s x; do echo lost=4 wait=3.5; done",
         "irace#echo 3.5 4",
+        "irace#echo 3.5; echo 4",
+        "irace#echo tuning; echo 3.5; echo 4",
+        "nomad#echo 3.5 4; echo first guess: wait = 99",
+        "dakota#echo wait = 99; echo lost: 98; printf '3.5 obj_fn\\n4 nln_ineq_con_1' > $2",
+        "dakota#echo wait = 99; echo lost: 4; echo 3.5 obj_fn > $2",
         "irace#echo tuning; echo wait: 3.5; echo lost: 4",
         "nomad#echo 3.5 4; echo 7 7",
         "dakota#grep -q ASV_2:lost $1 && printf '3.5\\n4\\n' > $2",
@@ -94,6 +101,83 @@ class NamedOutputsTest {
       assertThat(at(problem, 1)).containsExactly(3.5, 4);
       assertThat(problem.warnings()).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "wait: RMS(v(in))=3.5 FROM 0 TO 0.01\nlost: vout_rms/wait=4",
+        "wait: 20*log10(v(a,b)/lost)=3.5\nlost: MAX(v(out))=4 at 0.005",
+        "lost = 4\nwait: (a + b) * lost = 3.5",
+        "wait = 3.5\nlost = 4\nvout/wait = 9.8\n2 * lost = 8\n(a+b)-wait: 7\ngap: a - lost=1",
+        "step 9 - wait: 3.5 - lost=4",
+        "wait: 3.5 - lost=4",
+        "wait=3.5 / lost=4",
+        "Result: wait=3.5 lost=4",
+        "* wait = 3.5\n- lost: 4\nwait = 3.50 s"
+      })
+  void aNameWithinAFormulaIsNoOutputAndTheFormulasNameIs(String printed) throws Exception {
+    Fixtures.write(folder, "printed", printed);
+    try (Problem problem = Scripts.problem(folder, "cat printed", BOTH)) {
+      assertThat(at(problem, 1)).containsExactly(3.5, 4);
+      assertThat(problem.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      value = {
+        "total#echo total: 1250; echo Time; echo total: 0.4#2 places with different values:"
+            + " \"total: 1250\", \"total: 0.4\"",
+        "{name: t, pattern: 'is (.+)'}#for n in 1 2 3 0.4; do echo is $n; done#\"is 1\", \"is 2\","
+            + " …, \"is 0.4\"",
+        "n#echo \"{'a': {'n': 1}, 'b': {'n': 0.4}}\"#\"a.n: 1\", \"b.n: 0.4\"",
+        "loss#echo val/loss = 0.4#\"val/loss = 0.4\", where that name may be part of a formula"
+      })
+  void aDoubtfulReadingIsKeptAndShownOnce(String output, String script, String warning)
+      throws Exception {
+    try (Problem problem =
+        Scripts.problem(folder, script, Scripts.ARGUMENTS + ", outputs: [" + output + "]")) {
+      assertThat(at(problem, 1)).containsExactly(0.4);
+      assertThat(at(problem, 2)).containsExactly(0.4);
+      assertThat(problem.warnings()).singleElement().asString().contains(warning);
+    }
+  }
+
+  @Test
+  void anIraceRunnersCostIsNotItsTime() throws Exception {
+    try (Problem problem =
+        Scripts.problem(
+            folder,
+            "echo 1250; echo 0.4",
+            "command: [sh, sim.sh], protocol: irace, outputs: [cost]")) {
+      assertThat(at(problem, 1)).containsExactly(1250);
+      assertThat(problem.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "3 nan#1",
+        "NA,4#1",
+        "wait=inf lost=4#1",
+        "wait: None, lost: 4#1",
+        "Loading#3",
+        "wait=nan#3"
+      })
+  void aProgramThatAnswersWithAWholeLineGoesOnRunning(String line, int starts) {
+    String script = "echo started >> starts; while read s x; do echo " + line + "; done";
+    try (Problem problem =
+        Scripts.problem(folder, script, Scripts.LINES + ", outputs: [wait, lost]")) {
+      for (int call = 0; call < 3; call++) {
+        assertThatThrownBy(() -> at(problem, 1)).isInstanceOf(SimulationException.class);
+      }
+    }
+    assertThat(Fixtures.lines(folder.resolve("starts"))).hasSize(starts);
   }
 
   @Test
@@ -183,7 +267,10 @@ class NamedOutputsTest {
 
   @Test
   void aPatternThatOverflowsTheStackIsRefused() {
-    assertThatThrownBy(() -> new OutputPattern("(?:a|b\\n)*=(\\d)").lastIn("ab\n".repeat(200_000)))
+    assertThatThrownBy(
+            () ->
+                new OutputPattern("(?:a|b\\n)*=(\\d)")
+                    .search("ab\n".repeat(200_000), (value, match) -> {}))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("repeats a group too often");
   }

@@ -13,11 +13,11 @@ import winnow.problem.InputException;
 
 class OtherSystemsTest {
   @Test
-  void aBatchFilesArgumentsAreQuotedAndKeptOffTheCommandLine() {
+  void aWindowsCommandsArgumentsAreQuotedAndKeptOffTheCommandLine() {
     ProcessBuilder builder =
         new ProcessBuilder("C:\\a (b)\\run.BAT", "-1.5", "R&D", "%PATH%", "a=b,c", "", "D:\\in\\");
-    assertThat(BatchFiles.isOne(builder.command().get(0))).isTrue();
-    BatchFiles.throughInterpreter(builder);
+
+    WindowsCommands.adapt(builder);
     assertThat(builder.command()).endsWith("/d", "/v:off", "/c", "%WINNOW_COMMAND%").hasSize(5);
     assertThat(builder.environment().get("WINNOW_COMMAND"))
         .isEqualTo("\"C:\\a (b)\\run.BAT\" -1.5 \"R&D\" \"%PATH%\" \"a=b,c\" \"\" D:\\in\\");
@@ -25,12 +25,30 @@ class OtherSystemsTest {
 
   @Test
   void whatABatchFileCannotTakeIsRefused() {
-    assertThatThrownBy(() -> BatchFiles.throughInterpreter(new ProcessBuilder("a.cmd", "5\" pipe")))
+    assertThatThrownBy(() -> WindowsCommands.adapt(new ProcessBuilder("a.cmd", "5\" pipe")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("double quote");
     ProcessBuilder onAShare = new ProcessBuilder("a.cmd").directory(new File("\\\\server\\share"));
-    assertThatThrownBy(() -> BatchFiles.throughInterpreter(onAShare))
-        .hasMessageContaining("drive letter");
+    assertThatThrownBy(() -> WindowsCommands.adapt(onAShare)).hasMessageContaining("drive letter");
+  }
+
+  @Test
+  void aBatchFileTakesNoLongerLineThanItsInterpreter() {
+    ProcessBuilder longest = new ProcessBuilder("a.cmd", "1".repeat(8185));
+    WindowsCommands.adapt(longest);
+    assertThat(longest.environment().get("WINNOW_COMMAND")).hasSize(8191);
+    assertThatThrownBy(() -> WindowsCommands.adapt(new ProcessBuilder("a.cmd", "1".repeat(8186))))
+        .hasMessageContainingAll("8,192 characters", "at most 8,191", "template");
+  }
+
+  @Test
+  void aProgramsQuotesAreEscapedAndItsOtherBackslashesAreNot() {
+    ProcessBuilder builder =
+        new ProcessBuilder("C:\\a\\sim.exe", "{\"n\": 3}", "\"whole\"", "a\\\"b", "D:\\in\\");
+    WindowsCommands.adapt(builder);
+    assertThat(builder.command())
+        .containsExactly(
+            "C:\\a\\sim.exe", "{\\\"n\\\": 3}", "\\\"whole\\\"", "a\\\\\\\"b", "D:\\in\\");
   }
 
   @Test

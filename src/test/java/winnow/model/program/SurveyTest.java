@@ -29,7 +29,7 @@ class SurveyTest {
         "arguments#echo x = 1; echo At TEMP = 27; echo wait = 3.5#wait 3.5, TEMP 27",
         "arguments#echo 'Mean wait: 3 s'; echo 'Max  wait: 9 s'#wait 9, mean_wait 3",
         "arguments#echo 'v(out) = -1e-3'; echo 'Calls lost   4'#v_out -0.001, calls_lost 4",
-        "arguments#echo '{\"kpi\": {\"wait\": 3}, \"ok\": true, \"id\": \"a\"}'#ok 1, kpi.wait 3",
+        "arguments#echo '{\"kpi\": {\"wait\": 3}, \"ok\": true, \"id\": \"a\"}'#kpi.wait 3, ok 1",
         "arguments#echo 3 4; echo lost: 5 > s$WINNOW_SEED.txt#output1 3, output2 4, lost 5",
         "arguments#printf 'x,wait,lost\\n1,2,3\\n1,4,5\\n' > out.csv#wait 4, lost 5",
         "lines#while read s x; do echo wait=3 lost=4; done#wait 3, lost 4",

@@ -117,6 +117,51 @@ class WrappersTest {
   }
 
   @Test
+  void aDriverThatFailsAfterWritingItsResultsIsToldSo() {
+    try (Problem problem =
+        Scripts.problem(folder, "grep -q '1.0 x' $1 && echo 4 f > $2; exit 1", FOR + "dakota")) {
+      assertThatThrownBy(() -> Scripts.call(problem, 1))
+          .hasMessageContainingAll("status 1", "left valid results", "exit 0");
+      assertThatThrownBy(() -> Scripts.call(problem, 2))
+          .hasMessage("The program ended with status 1.");
+    }
+  }
+
+  @Test
+  void dakotasParametersAreListedByKind() throws Exception {
+    Fixtures.write(folder, "sim.sh", "awk '{ print $1, $2 }' $1 > seen; echo 1 > $2");
+    Space space =
+        new Space(
+            List.of(
+                Variable.real("a", 0, 1).step(0.5),
+                Variable.choice("gauge", List.of("0.5", "2")),
+                Variable.choice("alloy", List.of("tin", "zinc")),
+                Variable.choice("bolts", List.of("4", "8")),
+                Variable.integer("ribs", 1, 9),
+                Variable.real("b", 0, 1),
+                Variable.real("load", 7, 7)));
+    Problem.Resident driver =
+        ProgramModel.of(List.of("sh", "sim.sh"), Protocol.DAKOTA, 30).open(space, folder);
+    driver.simulate(new double[] {0.5, 1, 1, 1, 3, 0.25, 7}, new RandomStream(1));
+    driver.close();
+    assertThat(Fixtures.lines(folder.resolve("seen")))
+        .startsWith(
+            "7 variables",
+            "0.5 a",
+            "0.25 b",
+            "3 ribs",
+            "8 bolts",
+            "zinc alloy",
+            "2 gauge",
+            "7.0 load")
+        .containsSequence("2 derivative_variables", "2 DVV_1:b", "7 DVV_2:load");
+    assertThat(driver.warnings().sentences())
+        .singleElement()
+        .asString()
+        .contains("a, b, ribs, bolts, alloy, gauge, load");
+  }
+
+  @Test
   void anIraceRunnerGetsItsInstancesInTurn() throws Exception {
     String keys = FOR + "irace, instances: [a.tsp, \"'b c.tsp'\", d.tsp --optimum 7]";
     LongUnaryOperator streams = new Streams(5, 1, 0).keys(Streams.Lane.VALIDATION);
