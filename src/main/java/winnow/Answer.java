@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import winnow.problem.JudgedLimit;
-import winnow.problem.Space;
+import winnow.problem.Problem;
 import winnow.stats.Interval;
 import winnow.study.RunResult;
 import winnow.study.Validation;
 
 /** The best settings that a search found, measured afresh. */
 public final class Answer {
-  private final Space space;
+  private final Problem problem;
   private final RunResult result;
   private final Validation validation;
 
-  Answer(Space space, RunResult result, Validation validation) {
-    this.space = space;
+  Answer(Problem problem, RunResult result, Validation validation) {
+    this.problem = problem;
     this.result = result;
     this.validation = validation;
   }
@@ -56,7 +56,7 @@ public final class Answer {
    */
   public List<FrontPoint> front() {
     return result.front().points().stream()
-        .map(point -> new FrontPoint(space, point.x(), Objects.requireNonNull(point.fresh())))
+        .map(point -> new FrontPoint(problem, point.x(), Objects.requireNonNull(point.fresh())))
         .toList();
   }
 
@@ -79,7 +79,7 @@ public final class Answer {
   @Override
   public String toString() {
     return Stream.of(
-            new FrontPoint(space, result.x(), validation).toString(),
+            new FrontPoint(problem, result.x(), validation).toString(),
             validation.limits().stream()
                 .map(limit -> "The limit " + limit + ".")
                 .collect(Collectors.joining(" ")),

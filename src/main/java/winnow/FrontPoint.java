@@ -3,19 +3,20 @@ package winnow;
 import java.util.List;
 import java.util.stream.Collectors;
 import winnow.problem.JudgedLimit;
-import winnow.problem.Space;
+import winnow.problem.Problem;
 import winnow.stats.Figures;
 import winnow.stats.Interval;
+import winnow.study.PrintedPoint;
 import winnow.study.Validation;
 
 /** One setting of a trade-off's front, measured afresh. */
 public final class FrontPoint {
-  private final Space space;
+  private final PrintedPoint printed;
   private final double[] x;
   private final Validation validation;
 
-  FrontPoint(Space space, double[] x, Validation validation) {
-    this.space = space;
+  FrontPoint(Problem problem, double[] x, Validation validation) {
+    printed = PrintedPoint.of(problem.space(), problem.constraints(), x, validation);
     this.x = x;
     this.validation = validation;
   }
@@ -37,9 +38,17 @@ public final class FrontPoint {
 
   @Override
   public String toString() {
-    return space.describe(x)
+    return printed
         + " gives "
-        + values().stream().map(Figures::interval).collect(Collectors.joining(" and "))
+        + values().stream()
+            .map(
+                value ->
+                    Figures.interval(value)
+                        + validation
+                            .medianBeside(value)
+                            .map(median -> " with a median of " + Figures.interval(median))
+                            .orElse(""))
+            .collect(Collectors.joining(" and "))
         + ".";
   }
 }

@@ -201,7 +201,7 @@ public final class Winnow {
       if (validation == null) {
         throw new IllegalStateException(result.message());
       }
-      return new Answer(space, result, validation);
+      return new Answer(problem, result, validation);
     }
   }
 

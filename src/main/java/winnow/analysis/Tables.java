@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
@@ -13,7 +14,6 @@ import winnow.analysis.Table.Cell;
 import winnow.analysis.Table.Column;
 import winnow.analysis.Table.Row;
 import winnow.problem.Names;
-import winnow.problem.Space;
 import winnow.stats.Figures;
 import winnow.stats.Interval;
 import winnow.stats.Intervals;
@@ -299,10 +299,10 @@ public final class Tables {
             new Column("Answer", "The recommended point, or why there is none."));
     List<Row> rows = new ArrayList<>();
     for (ProblemResults problem : problems) {
-      Space space = problem.spec().space();
+      Function<RunResult, AnswerSummary> summary = AnswerSummary.forRunsOn(problem.spec());
       double spread = Figures.spread(problem.runs().stream().mapToDouble(problem::score).toArray());
       for (RunResult run : problem.runs()) {
-        boolean isFront = problem.spec().isTradeOff();
+        boolean isFront = !run.front().isEmpty();
         double fresh =
             run.validation() == null || isFront ? Double.NaN : run.validation().value().estimate();
         rows.add(
@@ -316,19 +316,15 @@ public final class Tables {
                             ? "breaks a limit"
                             : Names.of(run.status())),
                     precise(run.status().isFailure() ? Double.NaN : problem.score(run), spread),
-                    precise(fresh, RunFigures.resolution(run)),
-                    precise(problem.claim(run), isFront ? spread : RunFigures.resolution(run)),
+                    precise(fresh, AnswerSummary.resolution(run)),
+                    precise(problem.claim(run), isFront ? spread : AnswerSummary.resolution(run)),
                     Cell.count(run.replications()),
                     Cell.count(run.failures()),
                     seconds(run.seconds()),
                     Cell.of(
                         run.status().isFailure() || !run.hasAnswer()
                             ? run.message()
-                            : (isFront
-                                    ? Figures.count(run.front().points().size(), "point")
-                                        + ", such as "
-                                    : "")
-                                + space.describe(run.x()))),
+                            : summary.apply(run).brief())),
                 run));
       }
     }

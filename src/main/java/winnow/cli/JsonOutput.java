@@ -10,8 +10,11 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import winnow.analysis.AnswerSummary;
 import winnow.analysis.Comparison;
+import winnow.analysis.PointSummary;
 import winnow.catalog.Builtin;
 import winnow.problem.Criterion;
 import winnow.problem.JudgedLimit;
@@ -23,7 +26,6 @@ import winnow.problem.Variable;
 import winnow.solver.SolverType;
 import winnow.stats.Interval;
 import winnow.study.BuiltinSpec;
-import winnow.study.Front;
 import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.SolverSpec;
@@ -41,11 +43,12 @@ final class JsonOutput {
     ArrayNode runs = top.putArray("runs");
     for (ProblemSpec problem : study.problems()) {
       Space space = problem.space();
+      Function<RunResult, AnswerSummary> summary = AnswerSummary.forRunsOn(problem);
       List<String> solvers = study.solvers().stream().map(SolverSpec::label).toList();
       results.stream()
           .filter(result -> result.key().problem().equals(problem.label()))
           .sorted(Comparator.comparingInt(result -> solvers.indexOf(result.key().solver())))
-          .forEach(result -> run(runs.addObject(), space, result));
+          .forEach(result -> run(runs.addObject(), space, summary.apply(result)));
     }
     if (study.solvers().size() > 1) {
       top.put("verdict", Comparison.of(study, results).verdict().sentence());
@@ -56,11 +59,12 @@ final class JsonOutput {
   static String evaluation(ProblemSpec spec, Problem problem, double[] point, Validation estimate) {
     ObjectNode top = JSON.createObjectNode().put("problem", spec.label());
     top.set("x", point(problem.space(), point));
-    putInterval(
+    putValue(
         top.put("replications", estimate.replications()).put("failures", estimate.failures()),
+        estimate,
         estimate.value());
     putOutputs(top, estimate);
-    if (problem.isTradeOff()) {
+    if (estimate.values().size() > 1) {
       putValues(top, estimate);
     }
     return text(
@@ -110,8 +114,9 @@ final class JsonOutput {
     return text(top);
   }
 
-  private static void run(ObjectNode node, Space space, RunResult result) {
-    Validation validation = result.validation();
+  private static void run(ObjectNode node, Space space, AnswerSummary answer) {
+    RunResult result = answer.result();
+    Validation validation = answer.point().fresh();
     node.put("problem", result.key().problem())
         .put("solver", result.key().solver())
         .put("run", result.key().run());
@@ -119,7 +124,7 @@ final class JsonOutput {
     node.put("replications", result.replications())
         .put("failures", result.failures())
         .put("searchEstimate", finite(result.searchEstimate()));
-    putInterval(node, validation == null ? null : validation.value());
+    putValue(node, validation, validation == null ? null : validation.value());
     node.put("trueValue", finite(result.trueValue()))
         .put("status", Names.of(result.status()))
         .put(
@@ -136,7 +141,7 @@ final class JsonOutput {
       node.putNull("improvement");
     }
     putOutputs(node, validation);
-    putFront(node.putArray("front"), space, result.front());
+    putFront(node.putArray("front"), space, answer);
     node.put("message", result.message());
     ArrayNode examples = node.putArray("failureExamples");
     result.examples().stream()
@@ -150,23 +155,25 @@ final class JsonOutput {
                     .set("x", point(space, example.point())));
   }
 
-  private static void putFront(ArrayNode array, Space space, Front front) {
-    for (Front.Point point : front.points()) {
+  private static void putFront(ArrayNode array, Space space, AnswerSummary answer) {
+    for (PointSummary point : answer.front()) {
+      boolean likeNext = answer.result().front().points().get(array.size()).isLikeNext();
       ObjectNode node = array.addObject().set("x", point(space, point.x()));
       putValues(node, point.fresh());
       Arrays.stream(point.believed())
           .forEach(value -> node.withArrayProperty("searchEstimates").add(finite(value)));
       Arrays.stream(point.truth())
           .forEach(value -> node.withArrayProperty("trueValues").add(finite(value)));
-      putOutputs(node.put("likeNext", point.isLikeNext()), point.fresh());
+      putOutputs(node.put("likeNext", likeNext), point.fresh());
     }
   }
 
   /** Of a trade-off's two objectives. */
   private static void putValues(ObjectNode node, @Nullable Validation validation) {
     for (int k = 0; k < Criterion.MOST; k++) {
-      putInterval(
+      putValue(
           node.withArrayProperty("values").addObject(),
+          validation,
           validation == null ? null : validation.values().get(k));
     }
   }
@@ -175,10 +182,12 @@ final class JsonOutput {
     ObjectNode outputs = node.putObject("outputs");
     ArrayNode limits = node.putArray("limits");
     if (validation != null) {
-      validation.outputs().forEach((name, mean) -> putInterval(outputs.putObject(name), mean));
+      validation
+          .outputs()
+          .forEach((name, mean) -> putValue(outputs.putObject(name), validation, mean));
       for (JudgedLimit limit : validation.limits()) {
         ObjectNode judged = limits.addObject().put("limit", limit.limit());
-        putInterval(judged, limit.value());
+        putValue(judged, validation, limit.value());
         judged.put("verdict", Names.of(limit.verdict()));
       }
     }
@@ -216,6 +225,17 @@ final class JsonOutput {
         node.putPOJO("values", domain.choices());
       }
       node.put("help", parameter.help());
+    }
+  }
+
+  /** A mean with a heavy tail gets its median beside it. */
+  private static void putValue(
+      ObjectNode node, @Nullable Validation validation, @Nullable Interval value) {
+    putInterval(node, value);
+    if (validation != null && value != null) {
+      validation
+          .medianBeside(value)
+          .ifPresent(median -> putInterval(node.putObject("median"), median));
     }
   }
 

@@ -3,12 +3,11 @@ package winnow.cli;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import winnow.analysis.AnswerSummary;
 import winnow.analysis.Comparison;
-import winnow.analysis.FrontSummary;
+import winnow.analysis.PointSummary;
 import winnow.analysis.ProblemResults;
-import winnow.analysis.RunFigures;
 import winnow.analysis.Table;
 import winnow.analysis.Tables;
 import winnow.analysis.Verdict;
@@ -18,6 +17,7 @@ import winnow.problem.Space;
 import winnow.report.Section;
 import winnow.report.TableFormats;
 import winnow.stats.Figures;
+import winnow.study.HeavyTail;
 import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.Study;
@@ -77,17 +77,15 @@ final class TextOutput {
   }
 
   static String evaluation(ProblemSpec spec, Problem problem, double[] point, Validation estimate) {
+    PointSummary summary = PointSummary.measured(spec, point, estimate);
     List<String> lines =
         new ArrayList<>(
             List.of(
-                spec.label() + " at " + problem.space().describe(point),
-                measured(spec, estimate),
-                estimate.caveat()));
-    if (problem.truth().isKnown()) {
-      lines.add(
-          "True value: "
-              + Figures.significant(problem.truth().at(point), 7, estimate.value().halfWidth()));
-    }
+                spec.label() + " at " + summary.settings(),
+                HeavyTail.warning(estimate.heavyTails()),
+                measured(summary),
+                summary.caveat(),
+                summary.trueValue()));
     problem
         .broken(point)
         .forEach(
@@ -106,11 +104,9 @@ final class TextOutput {
   }
 
   private static String bestAnswer(ProblemResults problem) {
-    if (problem.spec().isTradeOff()) {
-      return "";
-    }
     return problem.solvers().stream()
         .flatMap(solver -> problem.scored(solver).stream())
+        .filter(run -> run.front().isEmpty())
         .min(Comparator.comparingDouble(run -> problem.spec().objective().loss(run.score())))
         .map(
             run ->
@@ -119,7 +115,7 @@ final class TextOutput {
                     + ", run "
                     + run.key().run()
                     + "): "
-                    + problem.spec().space().describe(run.x()))
+                    + new AnswerSummary(problem.spec(), run).point().settings())
         .orElse("");
   }
 
@@ -142,60 +138,50 @@ final class TextOutput {
                         ? ""
                         : ", of which " + Figures.count(result.failures()) + " failed"),
                 result.message()));
-    Validation validation = result.validation();
-    if (!result.front().isEmpty()) {
-      Table front = FrontSummary.table(spec, result);
-      lines.add(
-          "The front. " + front.note() + "\n" + TableFormats.plain(front, front.columns().size()));
-    } else if (result.hasAnswer()) {
-      lines.add(
-          (result.status() == RunResult.Status.INFEASIBLE
-                  ? "Not feasible: "
-                  : result.status().isFailure() ? "Where it had got to: " : "Answer: ")
-              + spec.space().describe(result.x()));
-    }
-    if (validation != null && spec.isTradeOff()) {
-      lines.add("At the best compromise:\n" + measured(spec, validation).indent(2));
-      lines.add(
-          "From the best compromise: "
-              + FrontSummary.nextStep(spec, result.front(), result.front().indexOf(result.x())));
-      Optional.ofNullable(result.front().start())
-          .ifPresent(start -> lines.add("At the start:\n" + measured(spec, start).indent(2)));
-    } else if (validation != null) {
+    AnswerSummary answer = new AnswerSummary(spec, result);
+    PointSummary point = answer.point();
+    answer
+        .frontTable()
+        .ifPresent(
+            front ->
+                lines.add(
+                    "The front. "
+                        + front.note()
+                        + "\n"
+                        + TableFormats.plain(front, front.columns().size())));
+    if (result.hasAnswer()) {
       lines.addAll(
-          List.of(measured(spec, validation), validation.comparison(), validation.caveat()));
-    } else if (result.awaitsValidation()) {
+          List.of(
+              answer.title() + ": " + point.settings(),
+              measured(point),
+              answer.comparison(answer.chosen()),
+              point.caveat()));
+    }
+    if (result.awaitsValidation()) {
       lines.add(
           "Not validated. With a results file, \"winnow resume --validate\" measures this answer"
               + " afresh.");
     }
-    if (!Double.isNaN(result.searchEstimate()) && !spec.isTradeOff()) {
-      lines.add("The search itself claimed " + RunFigures.searchEstimate(result) + ".");
-    }
-    if (!Double.isNaN(result.trueValue()) && !spec.isTradeOff()) {
-      lines.add("True value: " + RunFigures.trueValue(result));
-    }
+    lines.addAll(List.of(point.claim(), point.trueValue()));
+    answer.start().ifPresent(start -> lines.add("At the start:\n" + measured(start).indent(2)));
     if (!result.examples().isEmpty()) {
       lines.add(failure(spec.space(), result.examples().get(result.examples().size() - 1)));
     }
     return block(lines);
   }
 
-  private static String measured(ProblemSpec spec, Validation validation) {
-    return spec.valueName()
-        + ": "
-        + Figures.interval(validation.value())
-        + ", the 95% interval from "
-        + Figures.count(validation.replications(), "fresh replication")
-        + (spec.isTradeOff()
-            ? "\n" + spec.valueName(1) + ": " + Figures.interval(validation.values().get(1))
-            : "")
-        + validation.limits().stream()
-            .map(limit -> "\nThe limit " + limit)
-            .collect(Collectors.joining())
-        + spec.otherOutputs(validation).entrySet().stream()
-            .map(output -> "\nMean " + output.getKey() + ": " + Figures.interval(output.getValue()))
-            .collect(Collectors.joining());
+  /** Empty before validation. */
+  private static String measured(PointSummary point) {
+    List<String> lines = new ArrayList<>();
+    point
+        .values()
+        .forEach(
+            value ->
+                lines.add(
+                    value + (lines.isEmpty() ? ", the 95% interval from " + point.sample() : "")));
+    point.limits().forEach(limit -> lines.add("The limit " + limit));
+    point.others().forEach(value -> lines.add(value.toString()));
+    return String.join("\n", lines);
   }
 
   /** A heading, and under it the lines that are not empty. */

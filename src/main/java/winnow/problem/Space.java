@@ -271,11 +271,15 @@ public final class Space {
   /** One value of a point, rounded for reading. */
   public static String brief(Axis axis, double[] point) {
     double value = point[axis.index()];
-    // A narrow range far from zero needs more digits.
-    double range = axis.variable().max() - axis.variable().min();
-    double more = range > 0 ? Math.floor(Math.log10(Math.max(1, Math.abs(value) / range))) : 7;
     return axis.isDiscrete()
         ? axis.variable().format(value)
-        : Figures.significant(value, (int) Math.min(15, 5 + more));
+        : Figures.significant(value, usualDigits(axis, value));
+  }
+
+  /** The digits with which a real value is read. A narrow range far from zero needs more. */
+  public static int usualDigits(Axis axis, double value) {
+    double range = axis.variable().max() - axis.variable().min();
+    double more = range > 0 ? Math.floor(Math.log10(Math.max(1, Math.abs(value) / range))) : 7;
+    return (int) Math.min(15, 5 + more);
   }
 }

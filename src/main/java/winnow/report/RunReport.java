@@ -6,10 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import winnow.analysis.FrontSummary;
-import winnow.analysis.RunFigures;
+import winnow.analysis.AnswerSummary;
+import winnow.analysis.PointSummary;
 import winnow.analysis.Table;
 import winnow.chart.ChartFiles;
 import winnow.chart.ConvergenceChart;
@@ -34,10 +35,10 @@ import winnow.problem.Objective;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.stats.Figures;
-import winnow.stats.Interval;
 import winnow.store.SafeFiles;
 import winnow.store.StudyWriter;
 import winnow.study.CustomSpec;
+import winnow.study.PrintedPoint;
 import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.Trace;
@@ -76,6 +77,7 @@ public final class RunReport {
   private final StoredRun run;
   private final ProblemSpec spec;
   private final RunResult result;
+  private final AnswerSummary answer;
   private final StringBuilder page = new StringBuilder();
   private final List<Figure> figures = new ArrayList<>();
 
@@ -89,6 +91,7 @@ public final class RunReport {
     run = insight.run();
     spec = run.spec();
     result = run.result();
+    answer = new AnswerSummary(spec, result);
     question();
     front();
     answer();
@@ -149,8 +152,8 @@ public final class RunReport {
   }
 
   private void front() {
-    if (!result.front().isEmpty()) {
-      int chosen = result.front().indexOf(result.x());
+    Optional<Table> points = answer.frontTable();
+    if (points.isPresent()) {
       String solver = result.key().solver();
       tag("h2", FrontChart.TITLE);
       image(
@@ -158,84 +161,77 @@ public final class RunReport {
               spec,
               new FrontChart.Series(
                   solver, new Palette(run.study().solvers()).color(solver), result.front()),
-              chosen,
+              answer.chosen(),
               List.of()),
           WIDE);
-      tag(
-          "p",
-          "The ring marks the best compromise. "
-              + FrontSummary.nextStep(spec, result.front(), chosen));
+      tag("p", "The ring marks the best compromise.");
       page.append("<div class=\"front\">");
-      FrontSummary.table(spec, result).split(FRONT_COLUMNS).forEach(this::table);
+      points.get().split(FRONT_COLUMNS).forEach(this::table);
       page.append("</div>\n");
     }
   }
 
   private void answer() {
-    tag("h2", spec.isTradeOff() ? "The best compromise" : "The answer");
+    PointSummary point = answer.point();
+    tag("h2", answer.chosen() < 0 ? "The answer" : "The best compromise");
     tag("p class=\"warning\"", result.message());
-    Validation validation = result.validation();
-    if (validation != null) {
-      verdict(validation);
-      tag("p class=\"warning\"", validation.caveat());
-    } else if (result.awaitsValidation()) {
+    if (result.awaitsValidation()) {
       tag("p class=\"warning\"", "This answer has not been measured on fresh replications.");
+    } else if (point.fresh() != null) {
+      verdict(point);
     }
-    if (!Double.isNaN(result.trueValue()) && !spec.isTradeOff()) {
-      tag("p", "The true value is " + RunFigures.trueValue(result) + ".");
-    }
-    if (result.hasAnswer()) {
-      table(settings());
-    }
-    if (validation != null) {
-      table(
-          Table.ofText(
-              "",
-              "",
-              List.of("Limit", "Fresh value (95% interval)", "Verdict"),
-              validation.limits().stream()
-                  .map(
-                      limit ->
-                          List.of(
-                              limit.limit(),
-                              Figures.interval(limit.value()),
-                              InsightTables.verdict(limit)))
-                  .toList()));
-      table(
-          Table.ofText(
-              "",
-              "",
-              List.of("Output", "Mean (95% interval)"),
-              spec.otherOutputs(validation).entrySet().stream()
-                  .map(output -> List.of(output.getKey(), Figures.interval(output.getValue())))
-                  .toList()));
-    }
+    tag("p class=\"warning\"", point.caveat());
+    tag("p", point.trueValue());
+    table(settings(point.settings()));
+    table(
+        Table.ofText(
+            "",
+            "",
+            List.of("Limit", "Fresh value (95% interval)", "Verdict"),
+            point.limits().stream()
+                .map(
+                    limit ->
+                        List.of(
+                            limit.limit(),
+                            Figures.interval(limit.value()),
+                            InsightTables.verdict(limit)))
+                .toList()));
+    table(
+        Table.ofText(
+            "",
+            "",
+            List.of("Output", "Fresh value (95% interval)"),
+            point.others().stream()
+                .map(value -> List.of(value.name(), Figures.interval(value.interval())))
+                .toList()));
   }
 
-  private void verdict(Validation validation) {
-    List<Interval> values = validation.values();
+  private void verdict(PointSummary point) {
+    List<PointSummary.Value> values = point.values();
     page.append("<p class=\"verdict\">");
-    for (int k = 0; k < values.size(); k++) {
-      page.append(TableFormats.escapeHtml(insight.objectives().get(k).name()))
+    for (PointSummary.Value value : values) {
+      page.append(TableFormats.escapeHtml(value.name()))
           .append(": <b>")
-          .append(Figures.estimate(values.get(k)))
+          .append(Figures.estimate(value.interval()))
           .append("</b><br>");
     }
     String evidence =
         (values.size() == 1 ? "The 95% interval is " : "The 95% intervals are ")
-            + values.stream().map(Figures::range).collect(Collectors.joining(" and "))
+            + values.stream()
+                .map(value -> Figures.range(value.interval()))
+                .collect(Collectors.joining(" and "))
             + ", from "
-            + Figures.count(validation.replications(), "fresh replication")
+            + point.sample()
             + " that the search had not seen. "
-            + validation.comparison();
+            + answer.comparison(answer.chosen());
     page.append(TableFormats.escapeHtml(evidence)).append("</p>\n");
   }
 
-  private Table settings() {
+  private Table settings(PrintedPoint settings) {
     Space space = spec.space();
     int columns = space.hasStart() ? 4 : 3;
     List<List<String>> rows = new ArrayList<>();
-    for (Space.Axis axis : space.axes()) {
+    for (Space.Axis axis : settings.axes()) {
       Variable variable = axis.variable();
       String range =
           axis.isChoice()
@@ -246,7 +242,7 @@ public final class RunReport {
       rows.add(
           List.of(
                   axis.label(),
-                  Space.brief(axis, result.x()),
+                  settings.exact(axis),
                   range,
                   space.hasStart() ? Space.brief(axis, result.legs().get(0).start()) : "")
               .subList(0, columns));
@@ -258,7 +254,7 @@ public final class RunReport {
   private void findings(Summary summary) {
     Findings findings = summary.findings();
     List<Findings.Effect> ranked = findings.ranked();
-    String which = spec.isTradeOff() ? " for " + findings.quantity().noun() : "";
+    String which = insight.objectives().size() > 1 ? " for " + findings.quantity().noun() : "";
     tag("h2", InsightCharts.MATTERS + which);
     tag("p class=\"lead\"", summary.matters() + " " + summary.advice());
     if (ranked.size() > 1) {
@@ -310,8 +306,9 @@ public final class RunReport {
   private void convergence() {
     String solver = result.key().solver();
     List<Trace.Moment> moments = result.trace().moments();
+    boolean converges = !moments.isEmpty() && answer.chosen() < 0;
     Validation validation = result.validation();
-    tag("h2", spec.isTradeOff() ? "The search" : ConvergenceChart.TITLE);
+    tag("h2", converges ? ConvergenceChart.TITLE : "The search");
     tag(
         "p class=\"lead\"",
         "The search, by "
@@ -324,7 +321,7 @@ public final class RunReport {
             + ". The run took "
             + Figures.duration(result.seconds())
             + ".");
-    if (!moments.isEmpty() && !spec.isTradeOff()) {
+    if (converges) {
       image(
           ConvergenceChart.of(
               spec,

@@ -1,12 +1,17 @@
 package winnow.stats;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** 95% confidence intervals for a mean, a probability, a quantile and their differences. */
 public final class Intervals {
   private static final double TAIL = 0.025;
   private static final double Z = 1.959963984540054;
+
+  /** Fewer values could lie from 0 to 1 by chance. */
+  private static final int LEAST_SHARES = 5;
 
   private Intervals() {}
 
@@ -18,6 +23,32 @@ public final class Intervals {
             : Distributions.studentQuantile(1 - TAIL, (double) (tally.count() - 1))
                 * tally.standardError();
     return new Interval(tally.mean(), tally.mean() - half, tally.mean() + half);
+  }
+
+  /**
+   * The interval for the mean of some values, kept within 0 and 1 if they are all shares. That of
+   * passes and failures is Wilson's.
+   */
+  public static Interval mean(double[] values) {
+    Tally tally = Tally.of(values);
+    if (tally.variance() > 0 && Arrays.stream(values).allMatch(value -> value == 0 || value == 1)) {
+      return probability(Math.round(StatUtils.sum(values)), values.length);
+    }
+    return values.length >= LEAST_SHARES && areShares(values) ? asShare(mean(tally)) : mean(tally);
+  }
+
+  /** Whether every value lies from 0 to 1. */
+  public static boolean areShares(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value >= 0 && value <= 1);
+  }
+
+  /** An interval without what lies below 0 or above 1. */
+  public static Interval asShare(Interval interval) {
+    DoubleUnaryOperator kept = value -> Math.max(0, Math.min(1, value));
+    return new Interval(
+        kept.applyAsDouble(interval.estimate()),
+        kept.applyAsDouble(interval.low()),
+        kept.applyAsDouble(interval.high()));
   }
 
   /** Wilson's score interval. */

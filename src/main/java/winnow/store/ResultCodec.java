@@ -20,6 +20,7 @@ import winnow.problem.Names;
 import winnow.sampling.Purpose;
 import winnow.stats.Interval;
 import winnow.study.Front;
+import winnow.study.HeavyTail;
 import winnow.study.Leg;
 import winnow.study.RunKey;
 import winnow.study.RunResult;
@@ -210,6 +211,12 @@ final class ResultCodec {
           limit.value());
     }
     validation.startBreaks().forEach(limit -> node.withArrayProperty("startBreaks").add(limit));
+    for (HeavyTail tail : validation.heavyTails()) {
+      ObjectNode stored =
+          node.withArrayProperty("heavyTails").addObject().put("of", tail.subject());
+      putInterval(stored, "mean", tail.mean());
+      putInterval(stored, "median", tail.median());
+    }
   }
 
   private static @Nullable Validation validation(JsonNode node) {
@@ -239,7 +246,16 @@ final class ResultCodec {
                             "verdict",
                             limit.required("verdict").asText())))
             .toList(),
-        node.path("startBreaks").valueStream().map(JsonNode::asText).toList());
+        node.path("startBreaks").valueStream().map(JsonNode::asText).toList(),
+        node.path("heavyTails")
+            .valueStream()
+            .map(
+                tail ->
+                    new HeavyTail(
+                        tail.required("of").asText(),
+                        Objects.requireNonNull(interval(tail.required("mean"))),
+                        Objects.requireNonNull(interval(tail.required("median")))))
+            .toList());
   }
 
   private static void putInterval(ObjectNode node, String name, @Nullable Interval interval) {

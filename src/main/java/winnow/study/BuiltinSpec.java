@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import winnow.catalog.Builtin;
+import winnow.problem.Constraint;
 import winnow.problem.InputException;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
@@ -83,6 +84,11 @@ public record BuiltinSpec(
   @Override
   public Responses responses() {
     return create().responses();
+  }
+
+  @Override
+  public List<Constraint> conditions() {
+    return create().constraints();
   }
 
   @Override

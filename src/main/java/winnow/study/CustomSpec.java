@@ -10,6 +10,7 @@ import winnow.model.Model;
 import winnow.model.formula.Formulas;
 import winnow.model.formula.Requirements;
 import winnow.model.program.ProgramModel;
+import winnow.problem.Constraint;
 import winnow.problem.Criterion;
 import winnow.problem.Limit;
 import winnow.problem.Names;
@@ -115,6 +116,15 @@ public record CustomSpec(
   }
 
   @Override
+  public List<Constraint> conditions() {
+    return conditions(requirements(constraints.stream(), space(), model.outputNames()));
+  }
+
+  private static List<Constraint> conditions(List<Requirements> required) {
+    return required.stream().flatMap(each -> each.constraints().stream()).toList();
+  }
+
+  @Override
   public Truth truth() {
     return Truth.UNKNOWN;
   }
@@ -198,7 +208,7 @@ public record CustomSpec(
     return new Problem(
         space,
         objective(),
-        required.stream().flatMap(each -> each.constraints().stream()).toList(),
+        conditions(required),
         model.open(space, folder),
         commonRandomNumbers,
         runs().isPresent(),

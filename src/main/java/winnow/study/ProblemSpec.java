@@ -1,19 +1,16 @@
 package winnow.study;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import winnow.problem.Constraint;
 import winnow.problem.Criterion;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.Responses;
 import winnow.problem.Space;
 import winnow.problem.Truth;
-import winnow.stats.Interval;
 
 /** A problem as a study describes it. Describing one runs nothing. */
 public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
@@ -43,6 +40,9 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
   Responses responses();
 
   Truth truth();
+
+  /** Its constraints on the variables alone. Reads no file. */
+  List<Constraint> conditions();
 
   /** The names of files that its results may depend on, as the user wrote them. */
   default List<String> files() {
@@ -97,21 +97,6 @@ public sealed interface ProblemSpec permits BuiltinSpec, CustomSpec {
   default boolean isSameAs(Path folder, ProblemSpec other, Path otherFolder) {
     return withBudget(null).withLabel("").equals(other.withBudget(null).withLabel(""))
         && (!usesFolder() || folder.equals(otherFolder));
-  }
-
-  /**
-   * The means of the outputs, without one that is the objective's own value, or the only and
-   * nameless.
-   */
-  default Map<String, Interval> otherOutputs(Validation validation) {
-    Map<String, Interval> others = new LinkedHashMap<>(validation.outputs());
-    others
-        .entrySet()
-        .removeIf(
-            output ->
-                validation.values().contains(output.getValue())
-                    || validation.outputs().keySet().equals(Set.of(Responses.UNNAMED)));
-    return others;
   }
 
   /** Such as "Mean cost". */

@@ -32,6 +32,7 @@ import winnow.stats.Tally;
  * @param improvement by how much the answer beats that start; negative if it is worse
  * @param outputs the mean of each output, by name
  * @param startBreaks the limits that the start does not meet, by its estimates
+ * @param heavyTails the means among these whose intervals cannot be trusted
  */
 public record Validation(
     Interval value,
@@ -42,7 +43,8 @@ public record Validation(
     @Nullable Interval improvement,
     Map<String, Interval> outputs,
     List<JudgedLimit> limits,
-    List<String> startBreaks) {
+    List<String> startBreaks,
+    List<HeavyTail> heavyTails) {
   /** Every search flatters its answer. This much is no news, in deviations of one replication. */
   private static final double ORDINARY_LUCK = 2;
 
@@ -125,7 +127,8 @@ public record Validation(
         null,
         outputs,
         responses.limits().stream().map(limit -> judge(limit, sample)).toList(),
-        List.of());
+        List.of(),
+        HeavyTail.in(problem, sample));
   }
 
   private static JudgedLimit judge(Limit limit, Sample sample) {
@@ -145,6 +148,14 @@ public record Validation(
   /** Of each objective. */
   public List<Interval> values() {
     return Stream.concat(Stream.of(value), Stream.ofNullable(second)).toList();
+  }
+
+  /** The median that goes beside one of its means, if that has a heavy tail. */
+  public Optional<Interval> medianBeside(Interval mean) {
+    return heavyTails.stream()
+        .filter(tail -> tail.mean().equals(mean))
+        .map(HeavyTail::median)
+        .findFirst();
   }
 
   public boolean breaksALimit() {
@@ -177,7 +188,8 @@ public record Validation(
         problem.limits().stream()
             .filter(limit -> limit.excess(judge(limit, atStart).value().estimate()) > 0)
             .map(Limit::text)
-            .toList());
+            .toList(),
+        heavyTails);
   }
 
   /** An objective's value in one sample less that in another. */
@@ -267,7 +279,7 @@ public record Validation(
   public static Interval estimate(Objective objective, double[] values) {
     double[] outputs = known(values);
     return switch (objective.kind()) {
-      case MEAN -> Intervals.mean(Tally.of(outputs));
+      case MEAN -> Intervals.mean(outputs);
       case QUANTILE -> Intervals.quantile(outputs, objective.level());
       case PROBABILITY ->
           Intervals.probability(
@@ -275,7 +287,7 @@ public record Validation(
     };
   }
 
-  private static double[] known(double[] values) {
+  static double[] known(double[] values) {
     return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
   }
 }

@@ -77,6 +77,7 @@ public final class Validator {
               .validated(fresh)
               .noting(fresh.start() == null ? whyNoStart() : "")
               .noting(brokenLimits(fresh, result.trace()))
+              .noting(HeavyTail.warning(fresh.heavyTails()))
               .noting(
                   fresh.contradiction(
                       problem.objective(),
@@ -116,7 +117,12 @@ public final class Validator {
                 : "Some fresh replications failed at "
                     + Figures.count(flawed, "point")
                     + ". The estimates cover only those that worked.")
-        .noting(brokenLimits(Objects.requireNonNull(knee.fresh()), result.trace()));
+        .noting(brokenLimits(Objects.requireNonNull(knee.fresh()), result.trace()))
+        .noting(
+            HeavyTail.warning(
+                front.points().stream()
+                    .flatMap(point -> Objects.requireNonNull(point.fresh()).heavyTails().stream())
+                    .toList()));
   }
 
   /** Why there are no figures for the start; empty if the user gave none. */

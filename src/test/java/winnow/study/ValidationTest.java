@@ -21,6 +21,7 @@ import winnow.problem.Problem;
 import winnow.problem.Simulator;
 import winnow.problem.Variable;
 import winnow.sampling.Purpose;
+import winnow.solver.Solver;
 import winnow.solver.SolverType;
 import winnow.stats.Interval;
 
@@ -172,9 +173,28 @@ class ValidationTest {
                     new Interval(30 - start, 29 - start, 31 - start),
                     Map.of(),
                     List.of(),
+                    List.of(),
                     List.of())
                 .comparison();
     assertThat(from.apply(20.0)).endsWith("or 50%.");
     assertThat(from.apply(-20.0)).startsWith("Better").doesNotContain("%");
+  }
+
+  @Test
+  void aRunThatIsStoppedBeforeAnyReplicationClaimsNoBestSoFar() {
+    RunControl control = new RunControl();
+    Problem problem =
+        Problem.of(
+            List.of(Variable.real("x", 0, 1)),
+            Objective.minimize(Objective.Kind.MEAN),
+            (x, random) -> x[0]);
+    Solver hasty =
+        sampler -> {
+          sampler.recommend(sampler.candidate(sampler.start()), 0);
+          control.stop();
+        };
+    RunResult result = Fixtures.run(problem, hasty, Fixtures.order(1, 50, 10), 1, control, null);
+    assertThat(result.hasAnswer()).isFalse();
+    assertThat(result.message()).isEqualTo("The run was stopped. No replication had finished.");
   }
 }

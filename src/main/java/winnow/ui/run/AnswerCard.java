@@ -1,14 +1,13 @@
 package winnow.ui.run;
 
 import static winnow.ui.run.AnswerParts.headline;
-import static winnow.ui.run.AnswerParts.values;
+import static winnow.ui.run.AnswerParts.settings;
 
 import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import javafx.scene.Node;
+import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
@@ -16,18 +15,16 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
-import winnow.analysis.FrontSummary;
-import winnow.analysis.RunFigures;
+import winnow.analysis.AnswerSummary;
+import winnow.analysis.Table;
 import winnow.gate.Snapshot;
 import winnow.report.TableFormats;
 import winnow.stats.Figures;
-import winnow.stats.Interval;
 import winnow.study.Frame;
+import winnow.study.PrintedPoint;
 import winnow.study.RunResult;
-import winnow.study.Validation;
 import winnow.ui.screen.Services;
 import winnow.ui.widget.Buttons;
-import winnow.ui.widget.Hints;
 import winnow.ui.widget.Layouts;
 import winnow.ui.widget.Texts;
 
@@ -66,7 +63,7 @@ final class AnswerCard extends VBox {
                                 .map(entry -> entry.key().solver())
                                 .orElse("Answer"))),
                 Layouts.spacer(),
-                FrontDetails.stepper(model.history),
+                FrontStepper.of(model.history),
                 copy),
             scroll,
             actions);
@@ -106,9 +103,9 @@ final class AnswerCard extends VBox {
                   result.status().isFailure() || result.breaksALimit() ? "error" : "warning"));
       body.getChildren()
           .addAll(
-              result.front().isEmpty()
-                  ? details(entry, result)
-                  : FrontDetails.of(entry, result, model.history.chosenPoint(result)));
+              AnswerParts.of(
+                  new AnswerSummary(entry.problem(), result),
+                  result.front().isEmpty() ? -1 : model.history.chosenPoint(result)));
       offerActions(entry, result);
     }
   }
@@ -119,14 +116,14 @@ final class AnswerCard extends VBox {
       body.getChildren().setAll(Texts.text("This run has not finished.", "warning"));
       addAction(
           "Resume", Feather.PLAY, "Go on from the replications that are stored", model::resume);
-    } else if (frames.isEmpty()) {
+    } else if (frames.isEmpty() || frames.get(frames.size() - 1).snapshot().used() == 0) {
       body.getChildren().setAll(Texts.muted("Waiting for the first replications."));
     } else {
       Snapshot now = frames.get(frames.size() - 1).snapshot();
       double moved =
           Figures.spread(
               frames.stream().mapToDouble(frame -> frame.snapshot().estimate()).toArray());
-      boolean isFront = entry.problem().isTradeOff();
+      boolean isFront = !now.front().isEmpty();
       body.getChildren()
           .setAll(
               Layouts.styled(
@@ -139,7 +136,7 @@ final class AnswerCard extends VBox {
                   isFront
                       ? "The front is not validated yet. Its best compromise so far:"
                       : "The search's own estimate so far. It is not validated yet."),
-              values(entry.space(), now.answer()));
+              settings(PrintedPoint.of(entry.space(), List.of(), now.answer(), null)));
       if (now.failures() > 0) {
         String latest =
             now.latestFailures().get(now.latestFailures().size() - 1).failure().reason();
@@ -151,65 +148,6 @@ final class AnswerCard extends VBox {
                     "warning"));
       }
     }
-  }
-
-  private static List<Node> details(RunEntry entry, RunResult result) {
-    Validation validation = result.validation();
-    List<Node> parts = new ArrayList<>();
-    if (validation != null) {
-      Interval improvement = validation.improvement();
-      parts.addAll(
-          List.of(
-              Texts.muted(entry.problem().valueName()),
-              Layouts.named("answer-value", headline(Figures.estimate(validation.value()))),
-              Hints.hint(
-                  Texts.text(
-                      "95% interval: "
-                          + (validation.value().halfWidth() == 0
-                              ? "no spread at all"
-                              : Figures.range(validation.value()))),
-                  "A range made this way holds the true value 95 times in 100."),
-              Texts.muted(
-                  "From "
-                      + Figures.count(validation.replications(), "fresh replication")
-                      + ". "
-                      + claim(result)),
-              Texts.text(
-                  validation.comparison(),
-                  improvement != null && improvement.low() > 0 && !result.breaksALimit()
-                      ? "good"
-                      : "plain"),
-              Texts.text(validation.caveat(), "warning")));
-    } else if (result.awaitsValidation() && Double.isNaN(result.searchEstimate())) {
-      parts.add(
-          Texts.muted(
-              "Not validated. The search had too little evidence to say what it is worth."));
-    } else if (result.awaitsValidation()) {
-      parts.addAll(
-          List.of(
-              Layouts.styled(headline(RunFigures.searchEstimate(result)), "provisional"),
-              Texts.muted(
-                  "Not validated. This is the search's own estimate, which luck tends to"
-                      + " flatter.")));
-    }
-    if (!Double.isNaN(result.trueValue())) {
-      parts.add(
-          Hints.hint(
-              Texts.text("True value: " + RunFigures.trueValue(result)),
-              "The exact objective at this answer. The solver never saw it."));
-    }
-    if (result.status().isFailure() && result.hasAnswer()) {
-      parts.add(
-          Texts.muted(
-              result.status() == RunResult.Status.INFEASIBLE
-                  ? "The closest point, which is not an answer:"
-                  : "Where the search had got to:"));
-    }
-    parts.add(values(entry.space(), result.x()));
-    if (validation != null) {
-      parts.addAll(AnswerParts.findings(entry.problem(), validation));
-    }
-    return parts;
   }
 
   private void offerActions(RunEntry entry, RunResult result) {
@@ -254,47 +192,32 @@ final class AnswerCard extends VBox {
   }
 
   private void copy() {
-    model
-        .current()
-        .ifPresent(
-            entry ->
-                Optional.ofNullable(entry.result())
-                    .ifPresent(
-                        result -> {
-                          if (!result.front().isEmpty()) {
-                            services
-                                .messages()
-                                .copy(
-                                    TableFormats.tsv(FrontSummary.table(entry.problem(), result)),
-                                    "Copied the front, as a table.");
-                            return;
-                          }
-                          services
-                              .messages()
-                              .copy(
-                                  entry.space().axes().stream()
-                                          .map(
-                                              axis ->
-                                                  axis.label()
-                                                      + "\t"
-                                                      + TableFormats.cell(
-                                                          axis.variable(),
-                                                          result.x()[axis.index()]))
-                                          .collect(Collectors.joining("\n", "", "\n"))
-                                      + (result.validation() == null
-                                          ? ""
-                                          : entry.problem().valueName()
-                                              + "\t"
-                                              + TableFormats.inert(
-                                                  Figures.interval(result.validation().value()))
-                                              + "\n"),
-                                  "Copied the answer.");
-                        }));
-  }
-
-  private static String claim(RunResult result) {
-    return Double.isNaN(result.searchEstimate())
-        ? ""
-        : "The search itself claimed " + RunFigures.searchEstimate(result) + ".";
+    RunEntry entry = model.current().orElse(null);
+    RunResult result = entry == null ? null : entry.result();
+    if (entry == null || result == null) {
+      return;
+    }
+    AnswerSummary answer = new AnswerSummary(entry.problem(), result);
+    Optional<Table> front = answer.frontTable();
+    if (front.isPresent()) {
+      services.messages().copy(TableFormats.tsv(front.get()), "Copied the front, as a table.");
+      return;
+    }
+    String rows =
+        Stream.concat(
+                entry.space().axes().stream()
+                    .map(
+                        axis ->
+                            axis.label()
+                                + "\t"
+                                + TableFormats.cell(axis.variable(), result.x()[axis.index()])),
+                answer.point().values().stream()
+                    .map(
+                        value ->
+                            value.name()
+                                + "\t"
+                                + TableFormats.inert(Figures.interval(value.interval()))))
+            .collect(Collectors.joining("\n", "", "\n"));
+    services.messages().copy(rows, "Copied the answer.");
   }
 }

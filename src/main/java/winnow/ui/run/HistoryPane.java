@@ -16,7 +16,6 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import winnow.analysis.RunFigures;
 import winnow.problem.Names;
 import winnow.stats.Figures;
 import winnow.store.Samples;
@@ -178,6 +177,6 @@ final class HistoryPane extends VBox {
     }
     return Double.isNaN(result.trueValue())
         ? Figures.estimate(result.validation().value())
-        : RunFigures.trueValue(result);
+        : Figures.significant(result.trueValue(), 6, result.validation().value().halfWidth());
   }
 }

@@ -3,7 +3,6 @@ package winnow.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import winnow.problem.Criterion;
@@ -11,48 +10,17 @@ import winnow.problem.Space;
 import winnow.stats.Figures;
 import winnow.stats.Interval;
 import winnow.study.Front;
+import winnow.study.PrintedPoint;
 import winnow.study.ProblemSpec;
 import winnow.study.RunResult;
 import winnow.study.Validation;
 
-/** A trade-off's front in words and in a table. */
-public final class FrontSummary {
-  private FrontSummary() {}
+/** A trade-off's front, with a row for each point. */
+final class FrontTable {
+  private FrontTable() {}
 
-  /** What it costs and gains to go from one point to the next; empty before validation. */
-  public static String nextStep(ProblemSpec spec, Front front, int index) {
-    Front.Point point = front.points().get(index);
-    if (point.step().isEmpty()) {
-      return point.fresh() == null
-          ? ""
-          : front.points().size() == 1
-              ? "This is the only point of the front."
-              : "This is the last point of the front.";
-    }
-    if (point.isLikeNext()) {
-      return "Fresh replications cannot tell this point from the next.";
-    }
-    List<String> changes = new ArrayList<>();
-    String unclear = "";
-    for (int k = 0; k < Criterion.MOST; k++) {
-      Interval change = point.step().get(k);
-      String name =
-          spec.valueName(k).substring(0, 1).toLowerCase(Locale.ROOT)
-              + spec.valueName(k).substring(1);
-      if (change.contains(0)) {
-        unclear = ", with no clear change in " + name;
-      } else {
-        changes.add(
-            change.estimate() > 0
-                ? "raises " + name + " by " + Figures.interval(change)
-                : "lowers " + name + " by " + Figures.interval(change.negate()));
-      }
-    }
-    return "The next step " + String.join(" and ", changes) + unclear + ".";
-  }
-
-  /** A row for each point. */
-  public static Table table(ProblemSpec spec, RunResult result) {
+  static Table of(ProblemSpec spec, AnswerSummary answer) {
+    RunResult result = answer.result();
     List<Table.Column> columns =
         new ArrayList<>(List.of(new Table.Column("Point", "Its place along the front.")));
     for (int k = 0; k < Criterion.MOST; k++) {
@@ -66,6 +34,7 @@ public final class FrontSummary {
     columns.add(new Table.Column("Note", "What fresh replications show of the point."));
     List<Table.Row> rows = new ArrayList<>();
     for (Front.Point point : result.front().points()) {
+      PrintedPoint settings = answer.point(rows.size()).settings();
       List<Table.Cell> cells = new ArrayList<>(List.of(Table.Cell.count(rows.size() + 1)));
       Validation fresh = point.fresh();
       for (int k = 0; k < Criterion.MOST; k++) {
@@ -77,7 +46,7 @@ public final class FrontSummary {
         cells.add(Table.Cell.of(value == null ? Figures.NONE : Figures.range(value)));
       }
       for (Space.Axis axis : space.axes()) {
-        String text = Space.brief(axis, point.x());
+        String text = settings.rounded(axis);
         cells.add(
             axis.isChoice()
                 ? Table.Cell.of(text)
@@ -88,6 +57,7 @@ public final class FrontSummary {
               Stream.of(
                       Arrays.equals(point.x(), result.x()) ? "best compromise" : "",
                       point.breaksALimit() ? "breaks a limit" : "",
+                      fresh != null && !fresh.heavyTails().isEmpty() ? "heavy tail" : "",
                       point.isLikeNext() ? "like the next" : "")
                   .filter(note -> !note.isEmpty())
                   .collect(Collectors.joining(", "))));
