@@ -29,7 +29,18 @@ public final class Comparison {
   private final List<ProblemResults> problems;
   private final Contest overall;
 
+  /** With the study's own rule for what counts as solved. */
   public Comparison(Study study, List<RunResult> results, Measure measure, Contest.Test test) {
+    this(study, results, measure, test, Map.of());
+  }
+
+  /** With other solved gaps for some problems, by their labels. */
+  public Comparison(
+      Study study,
+      List<RunResult> results,
+      Measure measure,
+      Contest.Test test,
+      Map<String, Double> solvedGaps) {
     this.study = study;
     this.results =
         results.stream().sorted(Comparator.comparingInt(result -> result.key().run())).toList();
@@ -44,7 +55,8 @@ public final class Comparison {
                         spec,
                         byProblem.getOrDefault(spec.label(), List.of()),
                         measure,
-                        test))
+                        test,
+                        Optional.ofNullable(solvedGaps.get(spec.label()))))
             .toList();
     // Ranks within a run are paired by their nature.
     overall = new Contest(rankEntrants(), Contest.Test.SIGNED_RANK);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -81,6 +82,7 @@ public final class Contest {
   private final List<Entrant> ranking;
   private final List<Pair> pairs;
   private final Test test;
+  private final boolean overruled;
 
   Contest(List<Entrant> entrants, Test test) {
     this.test = test;
@@ -90,14 +92,39 @@ public final class Contest {
             .sorted(Comparator.comparingDouble(Entrant::standing))
             .toList();
     List<Pair> tested = test(byStanding);
-    // Where runs are missing, a median can put a solver ahead of one that clearly beats it.
-    ranking =
-        byStanding.stream()
-            .sorted(
-                Comparator.comparing(
-                    entrant -> tested.stream().anyMatch(pair -> pair.isLostBy(entrant.solver()))))
-            .toList();
-    pairs = ranking.equals(byStanding) ? tested : test(ranking);
+    ranking = withWinnersFirst(byStanding, tested);
+    overruled = !ranking.equals(byStanding);
+    pairs = overruled ? test(ranking) : tested;
+  }
+
+  /**
+   * A median can put a solver ahead of one that clearly beats it run by run, as where runs are
+   * missing. Only such a pair changes places. To be beaten by a third solver moves no one.
+   */
+  private static List<Entrant> withWinnersFirst(List<Entrant> byStanding, List<Pair> tested) {
+    Map<String, Entrant> left = new LinkedHashMap<>();
+    byStanding.forEach(entrant -> left.put(entrant.solver(), entrant));
+    List<Pair> upsets = tested.stream().filter(pair -> pair.isWonBy(pair.second())).toList();
+    List<Entrant> ordered = new ArrayList<>();
+    while (!left.isEmpty()) {
+      String next =
+          left.keySet().stream()
+              .filter(
+                  solver ->
+                      upsets.stream()
+                          .noneMatch(
+                              pair ->
+                                  pair.first().equals(solver) && left.containsKey(pair.second())))
+              .findFirst()
+              .orElseThrow();
+      ordered.add(left.remove(next));
+    }
+    return ordered;
+  }
+
+  /** Whether a test has changed the order of the standings. */
+  boolean isOverruled() {
+    return overruled;
   }
 
   /** The solvers that have scores, best first. */
@@ -130,8 +157,13 @@ public final class Contest {
         .toList();
   }
 
+  /** The solvers that clearly beat one solver, best first. */
+  List<String> aheadOf(String solver) {
+    return pairs.stream().filter(pair -> pair.isLostBy(solver)).map(Pair::leaning).toList();
+  }
+
   long losses(String solver) {
-    return pairs.stream().filter(pair -> pair.isLostBy(solver)).count();
+    return aheadOf(solver).size();
   }
 
   long ties(String solver) {

@@ -48,9 +48,15 @@ public final class ProblemResults {
   private final Map<String, List<RunResult>> breaking;
   private final Contest contest;
   private final boolean knowsStarts;
+  private final SolvedRule solved;
 
   ProblemResults(
-      Study study, ProblemSpec spec, List<RunResult> runs, Measure measure, Contest.Test test) {
+      Study study,
+      ProblemSpec spec,
+      List<RunResult> runs,
+      Measure measure,
+      Contest.Test test,
+      Optional<Double> solvedGap) {
     this.study = study;
     this.spec = spec;
     this.runs = runs;
@@ -84,6 +90,20 @@ public final class ProblemResults {
         usable.stream()
             .filter(run -> Double.isFinite(score(run)))
             .collect(Collectors.groupingBy(run -> run.key().solver()));
+    solved =
+        SolvedRule.of(
+            solvedGap,
+            study.settings(),
+            Quantiles.median(
+                usable.stream().mapToDouble(this::startGap).filter(Double::isFinite).toArray()),
+            scored.values().stream()
+                .mapToDouble(
+                    own ->
+                        Quantiles.median(
+                            own.stream().mapToDouble(run -> gap(value(run))).toArray()))
+                .min()
+                .orElse(Double.NaN),
+            isEstimated() ? usualError() : 0);
     contest = new Contest(solvers().stream().map(this::entrant).toList(), test);
   }
 
@@ -158,7 +178,7 @@ public final class ProblemResults {
     return scored(solver).stream().mapToDouble(this::score).toArray();
   }
 
-  boolean isHigherBetter() {
+  public boolean isHigherBetter() {
     return measure == Measure.VALUE && objective.isMaximized();
   }
 
@@ -220,17 +240,20 @@ public final class ProblemResults {
         name -> Quantiles.median(scored(name).stream().mapToDouble(RunResult::score).toArray());
     double difference =
         median.applyAsDouble(solver) - median.applyAsDouble(contest.ranking().get(0).solver());
-    double error =
-        Quantiles.median(
-            scored.values().stream()
-                .flatMap(List::stream)
-                .flatMap(run -> Stream.ofNullable(run.validation()))
-                .mapToDouble(fresh -> fresh.value().halfWidth())
-                .toArray());
     return fronts == null
         && isEstimated()
         && breaking(solver).isEmpty()
-        && Math.abs(difference) < NEGLIGIBLE * error;
+        && Math.abs(difference) < NEGLIGIBLE * usualError();
+  }
+
+  /** Half the width of a typical answer's interval. */
+  private double usualError() {
+    return Quantiles.median(
+        scored.values().stream()
+            .flatMap(List::stream)
+            .flatMap(run -> Stream.ofNullable(run.validation()))
+            .mapToDouble(fresh -> fresh.value().halfWidth())
+            .toArray());
   }
 
   /** A solver's median score through the budget, between the quartiles. */
@@ -272,7 +295,7 @@ public final class ProblemResults {
   }
 
   /**
-   * The share of the budget at which a run first counts as solved; infinite if it never does.
+   * The share of the budget from which a run stays solved; infinite if its final answer is not.
    *
    * @param error moves the run's fresh estimates by this many of their standard errors
    */
@@ -280,12 +303,21 @@ public final class ProblemResults {
     Validation validation = run.validation();
     double shift =
         truth.isKnown() || validation == null ? 0 : error * validation.value().halfWidth() / 2;
-    for (Trace.Moment moment : run.trace().within(limits).moments()) {
-      if (isSolved(run, moment.value(), Double.isFinite(shift) ? shift : 0)) {
-        return (double) moment.used() / (double) study.totalBudget(spec);
+    shift = Double.isFinite(shift) ? shift : 0;
+    if (!isSolved(run, run.score(), shift)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    long since = run.replications();
+    List<Trace.Moment> moments = run.trace().within(limits).moments();
+    for (int i = moments.size() - 2; i >= 0; i--) {
+      double value = moments.get(i).value();
+      if (isSolved(run, value, shift)) {
+        since = moments.get(i).used();
+      } else if (!Double.isNaN(value)) {
+        break;
       }
     }
-    return Double.POSITIVE_INFINITY;
+    return Math.min(1, (double) since / (double) study.totalBudget(spec));
   }
 
   /**
@@ -293,7 +325,18 @@ public final class ProblemResults {
    * user gave a start. A front has no curve at all.
    */
   public boolean canTellSolved() {
-    return fronts == null && (knowsStarts || study.settings().find(Study.SOLVED_GAP).isPresent());
+    return fronts == null && (knowsStarts || solved.isGiven());
+  }
+
+  /** What counts as solved here. */
+  public SolvedRule solvedRule() {
+    return solved;
+  }
+
+  /** Whether every score must lie from 0 to 1. */
+  boolean scoresAreShares() {
+    return measure == Measure.VALUE
+        && (fronts != null || objective.kind() == Objective.Kind.PROBABILITY);
   }
 
   boolean isEstimated() {
@@ -301,15 +344,11 @@ public final class ProblemResults {
   }
 
   private boolean isSolved(RunResult run, double value, double shift) {
-    double limit =
-        study
-            .settings()
-            .find(Study.SOLVED_GAP)
-            .orElseGet(
-                () ->
-                    study.settings().get(Study.SOLVED_SHARE)
-                        * Math.abs(gap(startValue(run) + shift)));
-    return gap(value + shift) < limit || gap(value + shift) <= 0;
+    return solved.holds(gap(value + shift), Math.abs(gap(startValue(run) + shift)));
+  }
+
+  private double startGap(RunResult run) {
+    return Math.abs(gap(startValue(run)));
   }
 
   private double measured(RunResult run, double value) {
@@ -317,7 +356,7 @@ public final class ProblemResults {
       case VALUE -> value;
       case GAP -> gap(value);
       case LOG -> Math.log1p(Math.max(0, gap(value)));
-      case RELATIVE -> gap(value) / Math.abs(gap(startValue(run)));
+      case RELATIVE -> gap(value) / startGap(run);
     };
   }
 

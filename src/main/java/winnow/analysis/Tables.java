@@ -70,8 +70,8 @@ public final class Tables {
                 new Column("Best", "The best run."),
                 new Column(
                     "Solved",
-                    "The share of runs whose answer is close enough to the best value. A costly"
-                        + " simulator needs a start or a solved gap for this."),
+                    "The share of runs whose final answer is close enough to the best value. A"
+                        + " costly simulator needs a start or a solved gap for this."),
                 REPLICATIONS,
                 SECONDS,
                 new Column("Runs", "Runs with a score."),
@@ -90,7 +90,8 @@ public final class Tables {
             .map(
                 solver -> {
                   double[] scores = problem.scores(solver);
-                  Interval mean = Intervals.mean(Tally.of(scores));
+                  Interval student = Intervals.mean(Tally.of(scores));
+                  Interval mean = problem.scoresAreShares() ? Intervals.asShare(student) : student;
                   // Rows of about the same spread share their digits.
                   double spread =
                       Figures.spread(scores) < 10 * finest ? finest : Figures.spread(scores);
@@ -129,7 +130,11 @@ public final class Tables {
             + "; "
             + (problem.isHigherBetter() ? "higher" : "lower")
             + " is better."
-            + (problem.hasLimits() ? " An answer that breaks a limit ranks last." : ""),
+            + (problem.canTellSolved() ? " " + problem.solvedRule() : "")
+            + (problem.hasLimits() ? " An answer that breaks a limit ranks last." : "")
+            + (problem.contest().isOverruled()
+                ? " A solver stands above any that it clearly beats, whatever their medians."
+                : ""),
         columns,
         rows);
   }
@@ -196,16 +201,21 @@ public final class Tables {
     return new Table(
         "Wins, ties and losses",
         "Against the other solvers, by the pairwise tests.",
-        Stream.concat(Stream.of(SOLVER), RECORD.stream()).toList(),
+        Stream.of(
+                List.of(SOLVER),
+                RECORD,
+                List.of(new Column("Clearly behind", "The solvers that clearly beat it.")))
+            .flatMap(List::stream)
+            .toList(),
         bestFirst(problem.contest(), problem.solvers())
             .map(
-                solver ->
-                    new Row(
-                        Stream.concat(
-                                Stream.of(Cell.of(solver)),
-                                record(List.of(problem), solver).stream())
-                            .toList(),
-                        null))
+                solver -> {
+                  List<Cell> cells = new ArrayList<>(List.of(Cell.of(solver)));
+                  cells.addAll(record(List.of(problem), solver));
+                  List<String> ahead = problem.contest().aheadOf(solver);
+                  cells.add(Cell.of(ahead.isEmpty() ? Figures.NONE : Verdict.list(ahead)));
+                  return new Row(cells, null);
+                })
             .toList());
   }
 
@@ -218,7 +228,10 @@ public final class Tables {
             new Column("Runs", "The runs compared."),
             new Column("R+", "The sum of ranks that speak for the first."),
             new Column("R-", "The sum of ranks that speak for the second."),
-            new Column("p", "The chance of so large a difference if the two were equally good."),
+            new Column(
+                "p",
+                "The chance of so large a difference if the two were equally good, before any"
+                    + " adjustment."),
             new Column(
                 "Holm p",
                 "The p-value corrected for the number of pairs. Below 0.05 counts as clear."),
@@ -242,7 +255,10 @@ public final class Tables {
                         rounded(pair.effect())))
             .toList();
     return new Table(
-        "Pairwise tests", "Two-sided Wilcoxon tests with Holm's correction.", columns, rows);
+        "Pairwise tests",
+        "Two-sided Wilcoxon tests. Holm p is adjusted for the number of pairs, and decides.",
+        columns,
+        rows);
   }
 
   private static Table medians(Comparison comparison) {

@@ -63,7 +63,9 @@ public record Verdict(Kind kind, String sentence, String evidence) {
               + caveat);
     }
     String p =
-        top.adjustedP() < 0.001 ? "p < 0.001" : "p = " + Figures.probability(top.adjustedP());
+        (contest.pairs().size() > 1 ? "Holm-adjusted p " : "p ")
+            + (top.adjustedP() < 0.001 ? "" : "= ")
+            + Figures.probability(top.adjustedP());
     String evidence = figures + contest.describe(top) + " (" + p + ")." + caveat;
     List<String> beaten = contest.beatenBy(leader);
     if (beaten.size() == solvers.size() - 1) {
@@ -79,13 +81,26 @@ public record Verdict(Kind kind, String sentence, String evidence) {
               + ".",
           evidence);
     }
-    List<String> unbeaten = solvers.stream().filter(solver -> contest.losses(solver) == 0).toList();
-    List<String> behind = solvers.stream().filter(solver -> !unbeaten.contains(solver)).toList();
-    String front =
-        unbeaten.size() > 1
-            ? "There is no clear difference between " + list(unbeaten) + " " + where
-            : "No solver beats all the others " + where;
-    return new Verdict(Kind.NO_SINGLE_WINNER, front + ", but " + behind(behind), evidence);
+    List<String> level =
+        solvers.stream().skip(1).filter(solver -> !beaten.contains(solver)).toList();
+    String loser =
+        solvers.stream().filter(solver -> contest.losses(solver) > 0).findFirst().orElseThrow();
+    String clear =
+        beaten.isEmpty()
+            ? behind(List.of(loser), contest.aheadOf(loser))
+            : behind(beaten, List.of(leader));
+    return new Verdict(
+        Kind.NO_SINGLE_WINNER,
+        "The tests give no order between "
+            + leader
+            + " and "
+            + (level.size() > 1 ? "any of " : "")
+            + list(level)
+            + " "
+            + where
+            + ", but "
+            + clear,
+        evidence);
   }
 
   private static Verdict won(
@@ -111,15 +126,19 @@ public record Verdict(Kind kind, String sentence, String evidence) {
             + " "
             + where
             + ", but that lead is too small to matter"
-            + (far.isEmpty() ? "." : "; " + behind(far)),
+            + (far.isEmpty() ? "." : "; " + behind(far, List.of(leader))),
         evidence);
   }
 
-  private static String behind(List<String> names) {
-    return list(names) + (names.size() == 1 ? " is" : " are") + " clearly behind.";
+  private static String behind(List<String> names, List<String> ahead) {
+    return list(names)
+        + (names.size() == 1 ? " is" : " are")
+        + " clearly behind "
+        + list(ahead)
+        + ".";
   }
 
-  private static String list(List<String> names) {
+  static String list(List<String> names) {
     if (names.size() > MOST_NAMED + 1) {
       return String.join(", ", names.subList(0, MOST_NAMED))
           + " and "

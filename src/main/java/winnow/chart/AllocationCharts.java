@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -31,6 +33,7 @@ public final class AllocationCharts {
   /** One bar, with the estimate that is drawn above it. Most only set a scale, and need no text. */
   private record Bar(
       long replications,
+      long contested,
       double estimate,
       double margin,
       boolean strong,
@@ -38,7 +41,7 @@ public final class AllocationCharts {
 
   private AllocationCharts() {}
 
-  /** The candidates that get a bar: the leader, then the best of the others. */
+  /** The candidates that get a bar: the answer, then the others by their means. */
   public static List<Snapshot.Contender> ranked(Snapshot snapshot, Objective objective) {
     return snapshot.contenders().stream()
         .sorted(
@@ -80,14 +83,16 @@ public final class AllocationCharts {
         scale(
             all.stream().flatMap(List::stream).toList(),
             alike.stream()
-                .mapToDouble(
+                .flatMapToDouble(
                     each ->
-                        pooled
-                            ? each.estimate()
-                            : ranked(each, problem.objective()).stream()
-                                .findFirst()
-                                .map(Snapshot.Contender::estimate)
-                                .orElse(Double.NaN))
+                        DoubleStream.of(
+                            each.estimate(),
+                            pooled
+                                ? Double.NaN
+                                : ranked(each, problem.objective()).stream()
+                                    .findFirst()
+                                    .map(Snapshot.Contender::estimate)
+                                    .orElse(Double.NaN)))
                 .toArray());
     return new Figure(
         TITLE,
@@ -115,15 +120,28 @@ public final class AllocationCharts {
                 Math.max(floor, (double) bar.replications()),
                 Theme.faded(color, bar.strong() ? 1 : 0.4),
                 bar.tooltip().get());
+            if (bar.contested() > 0) {
+              sketch.box(
+                  first + i - 0.4,
+                  Math.max(floor, (double) (bar.replications() - bar.contested())),
+                  first + i + 0.4,
+                  (double) bar.replications(),
+                  theme.muted(),
+                  Figures.count(bar.contested(), "replication") + " in the latest contest");
+            }
+          }
+          if (bars.stream().anyMatch(bar -> bar.contested() > 0)) {
+            sketch.keyBlock("Given in this contest", theme.muted());
           }
           if (valued) {
-            drawEstimates(sketch, theme, scale, bars, pooled);
-            drawLeader(sketch, scale, snapshot, places, color);
+            drawEstimates(sketch, theme, scale, bars, pooled, problem.objective());
+            drawAnswer(sketch, scale, snapshot, places, color);
           }
           return sketch.finish(
               Double.isNaN(snapshot.selectionProbability())
                   ? ""
-                  : "Probability of correct selection: "
+                  : snapshot.activity()
+                      + ". Probability of correct selection: "
                       + Figures.percent(snapshot.selectionProbability()));
         });
   }
@@ -186,11 +204,16 @@ public final class AllocationCharts {
           snapshot.rings().stream().map(ring -> Figures.brief(100 * ring.edge())).toList());
     }
     return Axes.whole(
-        shown < snapshot.contenders().size()
-            ? "Best " + shown + " of " + snapshot.contenders().size() + " candidates"
-            : "The leader, then the others",
+        (showsAnswer(snapshot) ? "The answer, then others by mean" : "Candidates by mean")
+            + (shown < snapshot.contenders().size()
+                ? " (" + shown + " of " + snapshot.contenders().size() + ")"
+                : ""),
         0.3,
         places + 0.7);
+  }
+
+  private static boolean showsAnswer(Snapshot snapshot) {
+    return snapshot.contenders().stream().anyMatch(Snapshot.Contender::leader);
   }
 
   private static List<Bar> bars(Snapshot snapshot, ProblemSpec problem, Space space) {
@@ -200,6 +223,7 @@ public final class AllocationCharts {
               contender ->
                   new Bar(
                       contender.replications(),
+                      contender.contested(),
                       contender.estimate(),
                       contender.margin(),
                       contender.leader(),
@@ -213,6 +237,7 @@ public final class AllocationCharts {
               boolean known = Double.isFinite(ring.value().halfWidth());
               return new Bar(
                   ring.replications(),
+                  0,
                   known ? ring.value().estimate() : Double.NaN,
                   known ? ring.value().halfWidth() : 0,
                   false,
@@ -247,21 +272,32 @@ public final class AllocationCharts {
   }
 
   private static void drawEstimates(
-      Sketch sketch, Theme theme, ValueScale scale, List<Bar> bars, boolean pooled) {
+      Sketch sketch,
+      Theme theme,
+      ValueScale scale,
+      List<Bar> bars,
+      boolean pooled,
+      Objective objective) {
+    DoubleUnaryOperator end =
+        value ->
+            scale.pin(
+                objective.kind() == Objective.Kind.PROBABILITY
+                    ? Math.max(0, Math.min(1, value))
+                    : value);
     int first = pooled ? 0 : 1;
     List<Integer> ranks = pooled ? List.of() : IntStream.range(0, bars.size()).boxed().toList();
     sketch.useRightAxis(Axes.upperHalf("Estimate", scale.axis("").getRange()));
     sketch.keyShape(
-        pooled ? "Mean seen there" : "Estimate, 95% interval", theme.text(), Sketch.circle(2.4));
+        pooled ? "Mean seen there" : "Mean, 95% interval", theme.text(), Sketch.circle(2.4));
     sketch.segments(
         IntStream.range(0, bars.size())
             .mapToObj(
                 i ->
                     new double[] {
                       first + i,
-                      scale.pin(bars.get(i).estimate() - bars.get(i).margin()),
+                      end.applyAsDouble(bars.get(i).estimate() - bars.get(i).margin()),
                       first + i,
-                      scale.pin(bars.get(i).estimate() + bars.get(i).margin())
+                      end.applyAsDouble(bars.get(i).estimate() + bars.get(i).margin())
                     })
             .toList(),
         theme.muted(),
@@ -277,17 +313,19 @@ public final class AllocationCharts {
         Sketch.circle(2.4));
   }
 
-  private static void drawLeader(
+  private static void drawAnswer(
       Sketch sketch, ValueScale scale, Snapshot snapshot, int places, Color color) {
-    if (snapshot.layout() != Layout.MODEL) {
-      sketch.keyBlock("Leader", color);
-    } else if (!Double.isNaN(snapshot.estimate())) {
-      String name = "Believed of the answer";
+    boolean pooled = snapshot.layout() == Layout.MODEL;
+    if (!pooled && showsAnswer(snapshot)) {
+      sketch.keyBlock("Answer", color);
+    }
+    if (!Double.isNaN(snapshot.estimate())) {
+      String name = ConvergenceChart.ESTIMATE;
       double[] believed = {snapshot.estimate(), snapshot.estimate()};
       sketch.line(
           new Marks(
               name,
-              new double[] {-0.6, places - 0.4},
+              new double[] {-0.6, places + (pooled ? -0.4 : 0.7)},
               scale.place(believed),
               i -> name + ": " + Figures.brief(believed[i]),
               List.of()),
@@ -306,7 +344,7 @@ public final class AllocationCharts {
                     ? " ± " + Figures.significant(contender.margin(), 2)
                     : "");
     return Figures.count(contender.replications(), "replication")
-        + ", estimate "
+        + ", mean "
         + estimate
         + "\n"
         + Names.shorten(space.describe(contender.point()), 120);

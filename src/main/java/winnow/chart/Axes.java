@@ -18,6 +18,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
+import winnow.problem.Names;
 import winnow.problem.Space;
 import winnow.problem.Variable;
 import winnow.stats.Figures;
@@ -241,7 +242,8 @@ final class Axes {
         0);
   }
 
-  static String shorten(String name) {
+  static String shorten(String given) {
+    String name = Names.drawable(given);
     return name.length() <= LONGEST_NAME
         ? name
         : name.substring(0, LONGEST_NAME / 2 - 3)

@@ -10,9 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import winnow.analysis.Band;
 import winnow.analysis.Comparison;
 import winnow.analysis.ProblemResults;
-import winnow.problem.Settings;
 import winnow.stats.Figures;
-import winnow.study.Study;
 
 /** The charts of a comparison that draw a curve with a band for each solver. */
 final class BandCharts {
@@ -44,7 +42,7 @@ final class BandCharts {
         problem.spec().label(),
         ValueScale.advice(all, problem.optimum()),
         (theme, log) -> {
-          ValueScale scale = new ValueScale(all, problem.optimum(), log);
+          ValueScale scale = new ValueScale(all, problem.optimum(), problem.isHigherBetter(), log);
           double[] used = bands.get(0).x();
           Sketch sketch =
               new Sketch(
@@ -72,12 +70,15 @@ final class BandCharts {
           ConvergenceChart.drawOptimum(sketch, theme, log ? Double.NaN : problem.optimum());
           return sketch.finish(
               onlyEnds
-                  ? "Lines are the searches' own estimates, which luck flatters."
+                  ? ("Lines are the searches' own estimates, which luck flatters. "
+                          + scale.note(all))
+                      .strip()
                   : ("Median, and the middle half of the runs. " + scale.note(all)).strip());
         });
   }
 
-  Figure profile(String title, String subject, String label, List<Band> bands, double floor) {
+  Figure profile(
+      String title, String subject, String label, List<Band> bands, double floor, String rule) {
     if (bands.stream().allMatch(band -> Double.isNaN(band.centre()[0]))) {
       return Figure.empty(
           title, bands.isEmpty() ? "This needs a second solver" : ComparisonCharts.NOTHING);
@@ -94,14 +95,9 @@ final class BandCharts {
                     .map(Math::abs)
                     .max()
                     .orElse(1));
-    Settings settings = comparison.study().settings();
     String solved =
-        "Solved: gap below "
-            + settings
-                .find(Study.SOLVED_GAP)
-                .map(Figures::exact)
-                .orElse(Figures.percent(settings.get(Study.SOLVED_SHARE)) + " of the start's")
-            + ". Intervals: 95%."
+        rule
+            + " Intervals: 95%."
             + (comparison.study().programs().isEmpty()
                 ? ""
                 : " A costly simulator counts only at the end.");

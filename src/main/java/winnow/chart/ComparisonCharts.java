@@ -45,6 +45,7 @@ public final class ComparisonCharts {
                     problem.scoreName() + (problem.hasLimits() ? ", where the limits are met" : ""),
                     problem.optimum(),
                     true,
+                    problem.isHigherBetter(),
                     solver ->
                         new RowCharts.Sample(problem.scores(solver), problem.scored(solver)))));
     figures.addAll(shared(subject, List.of(problem)));
@@ -54,6 +55,7 @@ public final class ComparisonCharts {
             subject,
             "How far the search's own estimate flattered its answer",
             0,
+            false,
             false,
             solver -> {
               List<RunResult> runs =
@@ -79,6 +81,7 @@ public final class ComparisonCharts {
                     "Mean rank over the problems (1 is best)",
                     Double.NaN,
                     false,
+                    false,
                     solver ->
                         new RowCharts.Sample(
                             comparison.overall().ranking().stream()
@@ -103,14 +106,20 @@ public final class ComparisonCharts {
           rows.budgetUse(subject, problems));
     }
     Profiles profiles = new Profiles(problems);
+    String rule =
+        problems.size() == 1
+            ? problems.get(0).solvedRule().toString()
+            : "Each problem has its own solved gap.";
     return List.of(
-        bands.profile(SOLVABILITY, subject, "Share of runs solved", profiles.solvability(), 0),
+        bands.profile(
+            SOLVABILITY, subject, "Share of runs solved", profiles.solvability(), 0, rule),
         bands.profile(
             DIFFERENCE,
             subject,
             "Share solved, minus " + Axes.shorten(reference) + "'s",
             profiles.differences(reference),
-            -1),
+            -1,
+            rule),
         rows.budgetUse(subject, problems));
   }
 }

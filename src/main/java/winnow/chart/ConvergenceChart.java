@@ -95,7 +95,8 @@ public final class ConvergenceChart {
         run.label() + " on " + problem.label(),
         advice,
         (theme, log) -> {
-          ValueScale scale = new ValueScale(all, truth.optimum(), log);
+          ValueScale scale =
+              new ValueScale(all, truth.optimum(), problem.objective().isMaximized(), log);
           Sketch sketch =
               new Sketch(
                   theme,
@@ -140,7 +141,8 @@ public final class ConvergenceChart {
         problem.label(),
         ValueScale.advice(all, truth.optimum()),
         (theme, log) -> {
-          ValueScale scale = new ValueScale(all, truth.optimum(), log);
+          ValueScale scale =
+              new ValueScale(all, truth.optimum(), problem.objective().isMaximized(), log);
           Sketch sketch =
               new Sketch(
                   theme,
@@ -158,7 +160,7 @@ public final class ConvergenceChart {
                 Sketch.SOLID);
           }
           drawOptimum(sketch, theme, log ? Double.NaN : truth.optimum());
-          return sketch.finish("");
+          return sketch.finish(log ? scale.note(all) : "");
         });
   }
 

@@ -5,6 +5,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
+import winnow.problem.Names;
 
 /**
  * A chart that can be drawn again in any theme and at any size.
@@ -49,7 +50,8 @@ public record Figure(String title, String subject, Log log, Drawing drawing) {
   /** The chart as it is exported, under its title. */
   public JFreeChart drawTitled(Theme theme, boolean useLog) {
     JFreeChart chart = draw(theme, useLog);
-    TextTitle heading = new TextTitle(fullTitle(), Sketch.FONT.deriveFont(Font.BOLD, 13f));
+    TextTitle heading =
+        new TextTitle(Names.drawable(fullTitle()), Sketch.FONT.deriveFont(Font.BOLD, 13f));
     heading.setPaint(theme.text());
     heading.setHorizontalAlignment(HorizontalAlignment.LEFT);
     heading.setTextAlignment(HorizontalAlignment.LEFT);

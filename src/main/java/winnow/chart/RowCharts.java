@@ -37,6 +37,7 @@ final class RowCharts {
       String label,
       double mark,
       boolean markIsOptimum,
+      boolean maximized,
       Function<String, Sample> sampler) {
     List<String> solvers = comparison.solvers();
     List<Sample> samples = solvers.stream().map(sampler).toList();
@@ -50,7 +51,8 @@ final class RowCharts {
         subject,
         ValueScale.advice(all, markIsOptimum ? mark : Double.NaN),
         (theme, log) -> {
-          ValueScale scale = new ValueScale(all, log && !markIsOptimum ? Double.NaN : mark, log);
+          ValueScale scale =
+              new ValueScale(all, log && !markIsOptimum ? Double.NaN : mark, maximized, log);
           Sketch sketch = bySolver(theme, scale.axis(label));
           for (int row = 0; row < solvers.size(); row++) {
             box(sketch, scale, row, samples.get(row), theme);
@@ -60,7 +62,9 @@ final class RowCharts {
           }
           return sketch.finish(
               ("Each dot is a run; the box holds the middle half. "
-                      + (scale.note(all).isEmpty() ? "" : "Dots on the edge lie beyond it."))
+                      + (log || scale.note(all).isEmpty()
+                          ? scale.note(all)
+                          : "Dots on the edge lie beyond it."))
                   .strip());
         });
   }

@@ -34,6 +34,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.Range;
+import winnow.problem.Names;
 
 /** Builds a themed chart layer by layer, later layers on top. */
 final class Sketch {
@@ -211,7 +212,7 @@ final class Sketch {
   }
 
   void keyShape(String label, Color color, Shape shape) {
-    legend.add(new LegendItem(label, null, null, null, shape, color));
+    legend.add(new LegendItem(Names.drawable(label), null, null, null, shape, color));
   }
 
   void keyBlock(String label, Color color) {
@@ -264,7 +265,7 @@ final class Sketch {
         .getRenderingHints()
         .put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     if (!note.isEmpty()) {
-      TextTitle small = new TextTitle(note, FONT.deriveFont(10f));
+      TextTitle small = new TextTitle(Names.drawable(note), FONT.deriveFont(10f));
       small.setPaint(theme.muted());
       small.setPosition(RectangleEdge.BOTTOM);
       chart.addSubtitle(small);
@@ -290,6 +291,7 @@ final class Sketch {
   }
 
   private ValueAxis style(ValueAxis axis) {
+    axis.setLabel(axis.getLabel() == null ? null : Names.drawable(axis.getLabel()));
     axis.setLabelFont(FONT);
     axis.setLabelPaint(theme.text());
     axis.setLabelInsets(new RectangleInsets(2, 2, 2, 2));

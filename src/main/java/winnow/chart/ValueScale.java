@@ -9,8 +9,9 @@ import winnow.stats.Quantiles;
 /**
  * How a chart places values of the objective.
  *
- * <p>On a logarithmic scale, values near a known optimum are shown as their distance from it. On a
- * linear scale, the range leaves out the few values that would flatten the rest.
+ * <p>On a logarithmic scale, values near a known optimum are shown as their gap to it, and an
+ * estimate that is better than the optimum has none. On a linear scale, the range leaves out the
+ * few values that would flatten the rest.
  */
 final class ValueScale {
   private static final double FLATTENING = 12;
@@ -20,13 +21,19 @@ final class ValueScale {
   private static final ThreadLocal<Boolean> UNCLAMPED = ThreadLocal.withInitial(() -> false);
 
   private final boolean log;
+  private final boolean maximized;
   private final double origin;
   private final double low;
   private final double high;
 
-  /** {@code optimum} is NaN if unknown. */
+  /** For values of which the lower are the better. {@code optimum} is NaN if unknown. */
   ValueScale(double[] values, double optimum, boolean log) {
+    this(values, optimum, false, log);
+  }
+
+  ValueScale(double[] values, double optimum, boolean maximized, boolean log) {
     this.log = log;
+    this.maximized = maximized;
     origin = log ? optimum : Double.NaN;
     double[] shown =
         Arrays.stream(values)
@@ -129,18 +136,21 @@ final class ValueScale {
   }
 
   ValueAxis axis(String label) {
-    String name = showsDistance() && origin != 0 ? "Gap to the optimum" : label;
+    String name = showsDistance() && (origin != 0 || maximized) ? "Gap to the optimum" : label;
     return log ? Axes.log(name, low, high) : Axes.linear(name, low, high);
   }
 
   /** Says so if some of these values lie beyond the axis; otherwise empty. */
   String note(double[] values) {
+    if (showsDistance() && Arrays.stream(values).anyMatch(value -> distance(value) < 0)) {
+      return "Estimates that beat the optimum lie on the axis.";
+    }
     return Arrays.stream(values).map(this::place).anyMatch(place -> place < low || place > high)
         ? "Some extreme values lie beyond the axis."
         : "";
   }
 
   private double distance(double value) {
-    return showsDistance() ? Math.abs(value - origin) : value;
+    return !showsDistance() ? value : maximized ? origin - value : value - origin;
   }
 }

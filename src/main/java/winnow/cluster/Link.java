@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 import winnow.cluster.WorkerStatus.State;
 import winnow.gate.LocalWorkers;
 import winnow.stats.Figures;
-import winnow.study.Version;
 
 /**
  * The connection to one worker. It greets the worker every second, and reconnects when that fails.
@@ -211,12 +210,8 @@ final class Link implements AutoCloseable {
               call(Messages.HELLO).get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS),
               Messages.Greeting.class);
       slots = greeting.slots();
-      boolean same = greeting.version().equals(Version.number());
-      become(
-          same ? State.READY : State.REFUSED,
-          same
-              ? ""
-              : "It runs Winnow " + greeting.version() + ", and this is " + Version.number() + ".");
+      String mismatch = greeting.mismatch();
+      become(mismatch.isEmpty() ? State.READY : State.REFUSED, mismatch);
     } catch (ExecutionException | TimeoutException | RuntimeException e) {
       LOG.log(Level.FINE, "No greeting from " + address, e);
       boolean foreign = client == null && hasOtherKeys();

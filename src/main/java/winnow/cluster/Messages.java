@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import winnow.problem.Failure;
+import winnow.study.Version;
 
 /** What a user's Winnow and a worker say to each other, as JSON text. No code travels. */
 final class Messages {
@@ -16,7 +17,31 @@ final class Messages {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  record Greeting(String version, int slots) {}
+  /** Rises whenever a message changes its form or its meaning. */
+  private static final int PROTOCOL = 3;
+
+  /**
+   * A worker's answer to {@link #HELLO}.
+   *
+   * @param version holds the protocol too, since every release compares this text and no other
+   */
+  record Greeting(String version, int slots) {
+    static String ownVersion() {
+      return Version.number() + " with protocol " + PROTOCOL;
+    }
+
+    /** Why this Winnow cannot work with the one that greets so; empty if it can. */
+    String mismatch() {
+      return version.equals(ownVersion())
+          ? ""
+          : "It runs Winnow "
+              + version
+              + (version.contains("protocol") ? "" : " with an earlier protocol")
+              + ", and this is "
+              + ownVersion()
+              + ". Install the same Winnow on both machines.";
+    }
+  }
 
   /**
    * A problem as a worker needs it.

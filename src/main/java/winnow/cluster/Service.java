@@ -18,7 +18,6 @@ import winnow.problem.Simulator;
 import winnow.store.Fingerprints;
 import winnow.store.StudyReader;
 import winnow.study.Study;
-import winnow.study.Version;
 
 /** What a worker does with a message. */
 final class Service implements AutoCloseable {
@@ -27,7 +26,7 @@ final class Service implements AutoCloseable {
   private final int slots;
   private final @Nullable Path folder;
   private final Semaphore free;
-  private final String version = Version.number();
+  private final String version = Messages.Greeting.ownVersion();
   private final Map<Messages.Task, Problem> problems = new LinkedHashMap<>(16, 0.75f, true);
 
   /**

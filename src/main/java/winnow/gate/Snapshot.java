@@ -43,13 +43,15 @@ public record Snapshot(
    * One current candidate.
    *
    * @param margin half the width of its 95% interval, or 0 below two observations
-   * @param leader whether the solver ranks it first
+   * @param contested how many of its replications it was given in the latest contest
+   * @param leader whether it is the answer
    * @param latest the values of its latest replications: one batch for a quantile; none if they
    *     were not kept
    */
   public record Contender(
       double[] point,
       long replications,
+      long contested,
       double estimate,
       double margin,
       boolean leader,

@@ -2,6 +2,7 @@ package winnow.gate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,6 +45,12 @@ final class Spotlight {
   private List<Snapshot.FrontPoint> front = List.of();
   private @Nullable Trail trail;
 
+  /** What each candidate has been given since a contest put {@link #contestants} on show. */
+  private final Map<Site, Long> contested = new HashMap<>();
+
+  private List<Candidate> contestants = List.of();
+  private boolean inContest;
+
   Spotlight(List<Objective> objectives) {
     this.objectives = objectives;
     objective = objectives.get(0);
@@ -66,6 +73,20 @@ final class Spotlight {
               .filter(value -> !Double.isNaN(value))
               .toArray();
       trail.add(candidate, observations);
+      followContests();
+      if (inContest) {
+        contested.merge(Site.of(candidate), (long) to - from, Long::sum);
+      }
+    }
+  }
+
+  /** A contest begins when a solver that reports how sure it is puts a new list on show. */
+  @SuppressWarnings("ReferenceEquality") // Two contests can have equal lists.
+  private void followContests() {
+    if (contestants != shown) {
+      contestants = shown;
+      contested.clear();
+      inContest = !Double.isNaN(selectionProbability);
     }
   }
 
@@ -133,8 +154,9 @@ final class Spotlight {
     return of.kind() == Objective.Kind.PROBABILITY ? Math.max(0, Math.min(1, value)) : value;
   }
 
-  /** The recommended candidate leads if it is on show; otherwise the first one does. */
+  /** The answer leads. If it is not on show, as the centre of a population is not, none does. */
   private List<Snapshot.Contender> contenders(List<Candidate> candidates) {
+    followContests();
     Set<Site> sites = new LinkedHashSet<>();
     for (Candidate candidate : candidates) {
       boolean room =
@@ -143,10 +165,7 @@ final class Spotlight {
         sites.add(Site.of(candidate));
       }
     }
-    Site leader =
-        answer != null && sites.contains(Site.of(answer))
-            ? Site.of(answer)
-            : sites.stream().findFirst().orElse(null);
+    Site leader = answer == null ? null : Site.of(answer);
     List<Snapshot.Contender> contenders = new ArrayList<>();
     int values = 0;
     for (Site site : sites) {
@@ -163,6 +182,7 @@ final class Spotlight {
     return new Snapshot.Contender(
         site.point,
         site.replications,
+        contested.getOrDefault(site, 0L),
         mean,
         t * site.tally.standardError(),
         leader,

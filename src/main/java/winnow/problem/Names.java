@@ -136,6 +136,11 @@ public final class Names {
             || Character.getType(c) == Character.FORMAT);
   }
 
+  /** A text with a space for each tab or other control sign, which no type can draw. Lines stay. */
+  public static String drawable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+  }
+
   public static String shorten(String text, int longest) {
     return text.length() > longest ? text.substring(0, longest) + "…" : text;
   }

@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.math3.util.MathArrays;
 import winnow.analysis.Band;
 import winnow.analysis.Comparison;
 import winnow.analysis.ProblemResults;
@@ -52,6 +52,7 @@ final class IohArchive {
         A target counts as hit once the run has reached it for good, which can be later than in
         Winnow's profiles.
       - A program or a jar is measured only at the end, so its curve shows no progress before that.
+        IOHanalyzer needs two rows, so the value is written for the last two evaluations.
       - Trade-offs, failed and unfinished runs, and answers that break a limit are left out.
       - IOHanalyzer does not know which runs are paired,
         or how uncertain an estimate is, so its tests can differ from Winnow's.
@@ -156,12 +157,15 @@ final class IohArchive {
             .distinct()
             .toArray();
     List<double[]> curves = runs.stream().map(run -> run.trace().valuesAt(grid)).toList();
-    return DoubleStream.concat(
-            IntStream.range(0, grid.length)
-                .filter(i -> curves.stream().allMatch(curve -> Double.isFinite(curve[i])))
-                .mapToDouble(i -> grid[i]),
-            DoubleStream.of((double) budget))
-        .toArray();
+    double[] valued =
+        IntStream.range(0, grid.length)
+            .filter(i -> curves.stream().allMatch(curve -> Double.isFinite(curve[i])))
+            .mapToDouble(i -> grid[i])
+            .toArray();
+    // IOHanalyzer cannot read a run of one row. A row just before the end claims no early success.
+    return MathArrays.concatenate(
+        valued.length > 0 ? valued : new double[] {(double) budget - 1},
+        new double[] {(double) budget});
   }
 
   /** At each moment, the worst value of the run from then on, in the archive's direction. */
@@ -170,7 +174,7 @@ final class IohArchive {
     values[used.length - 1] = run.score();
     double worst = Double.NEGATIVE_INFINITY;
     for (int i = used.length - 1; i >= 0; i--) {
-      worst = Math.max(worst, spec.objective().loss(values[i]));
+      worst = Double.isNaN(values[i]) ? worst : Math.max(worst, spec.objective().loss(values[i]));
       values[i] = maximized ? -worst : worst;
     }
     return values;

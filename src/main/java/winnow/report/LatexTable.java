@@ -57,7 +57,7 @@ final class LatexTable {
             .toList();
     widths = new double[table.columns().size()];
     for (int column = 0; column < widths.length; column++) {
-      widths[column] = width(column);
+      widths[column] = Math.max(width(column), widestSign(column));
     }
   }
 
@@ -103,6 +103,14 @@ final class LatexTable {
             .mapToDouble(other -> Math.min(wanted(other), NAMES_WIDTH / naming))
             .sum();
     return Math.min(wanted(column), NAMES_WIDTH - taken);
+  }
+
+  private double widestSign(int column) {
+    return lines.stream()
+        .flatMap(row -> row.get(column).stream())
+        .mapToDouble(Glyph::width)
+        .max()
+        .orElse(0);
   }
 
   private double wanted(int column) {

@@ -19,7 +19,11 @@ final class LatexText {
     }
   }
 
-  private static final Pattern CHARACTER = Pattern.compile("(?s).\\p{M}*");
+  /** No line may break within one, so it counts as one sign. */
+  private static final String NUMBER =
+      "(?:(?<![\\p{L}\\p{N}-])-)?\\d{1,17}(?:[.,]\\d{1,22}){0,5}(?:e[-+]?\\d{1,3})?(?!\\p{M})";
+
+  private static final Pattern CHARACTER = Pattern.compile("(?s)" + NUMBER + "|.\\p{M}*");
 
   /** Braces keep [ and * from being read as part of a row break, and ` and - out of ligatures. */
   private static final Map<String, String> TEXT =
@@ -90,6 +94,12 @@ final class LatexText {
 
   private static Glyph glyph(String character) {
     int first = character.codePointAt(0);
+    if (character.length() > 1 && character.matches(NUMBER)) {
+      // TeX would break after a hyphen, which here is a minus.
+      return new Glyph(
+          character.replace("-", "\\mbox{$-$}"),
+          character.chars().mapToDouble(sign -> sign == '-' ? 1.1 : width(sign)).sum());
+    }
     if (Character.isISOControl(first) || Character.isSpaceChar(first)) {
       return new Glyph(" ", width(' '));
     }

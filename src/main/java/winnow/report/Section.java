@@ -1,6 +1,7 @@
 package winnow.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import winnow.analysis.Comparison;
 import winnow.analysis.ProblemResults;
@@ -30,6 +31,14 @@ public record Section(
 
   public static int count(Study study) {
     return titles(study).size();
+  }
+
+  /** The problem that the section at an index is about; none for the overall one. */
+  public static Optional<ProblemSpec> problemAt(Study study, int index) {
+    int problem = index - (count(study) - study.problems().size());
+    return problem < 0 || problem >= study.problems().size()
+        ? Optional.empty()
+        : Optional.of(study.problems().get(problem));
   }
 
   /** The section at an index below {@link #count}. */

@@ -358,7 +358,11 @@ final class Database implements AutoCloseable {
     }
     return DatabaseFaults.isDamage(e)
         ? damaged(file, e)
-        : outOfReach(file, DatabaseFaults.cause(e), e);
+        : outOfReach(
+            file,
+            DatabaseFaults.whyUnreadable(
+                e, Files.isWritable(file) && Files.isWritable(file.resolveSibling("."))),
+            e);
   }
 
   private static InputException outOfReach(Path file, String why, Exception e) {

@@ -46,6 +46,23 @@ final class DatabaseFaults {
     return is(e, SQLiteErrorCode.SQLITE_BUSY);
   }
 
+  /**
+   * Why a file cannot be read. SQLite reports a lock that a read-only file cannot take as a fault
+   * of the drive.
+   */
+  static String whyUnreadable(SQLException e, boolean isWritable) {
+    boolean needsToWrite =
+        is(e, SQLiteErrorCode.SQLITE_READONLY)
+            || is(e, SQLiteErrorCode.SQLITE_CANTOPEN)
+            || (e instanceof SQLiteException failed
+                && failed.getResultCode() == SQLiteErrorCode.SQLITE_IOERR_LOCK);
+    return needsToWrite && !isWritable
+        ? "it or its folder is read-only, and its run was not closed, so it must be written to"
+            + " before it can be read. Copy it to a folder that you can write to, with the -wal"
+            + " file beside it if there is one"
+        : cause(e);
+  }
+
   /** The cause as a clause, such as "the disk is full". */
   static String cause(SQLException e) {
     if (!(e instanceof SQLiteException failed)) {

@@ -92,20 +92,19 @@ public record Study(
               + " relative to the start's.");
   public static final Parameter<Double> SOLVED_SHARE =
       Parameter.real(
-              "solvedShare",
-              "Solved below",
-              1e-12,
-              1,
-              "A run has solved its problem once its gap to the best value is below this share of"
-                  + " the start's gap.")
-          .withDefault(0.1);
+          "solvedShare",
+          "Solved below",
+          1e-12,
+          1,
+          "A run has solved its problem if its gap to the best value is below this share of its"
+              + " start's gap. By default Winnow chooses a gap from the results, and shows it.");
   public static final Parameter<Double> SOLVED_GAP =
       Parameter.real(
               "solvedGap",
               "Solved gap",
               0,
               1e50,
-              "If set, it takes the place of that share: a run has solved its problem once its gap"
+              "If set, it takes the place of that share: a run has solved its problem if its gap"
                   + " is below this, in the problem's own units.")
           .optional();
   public static final List<Parameter<?>> PARAMETERS =

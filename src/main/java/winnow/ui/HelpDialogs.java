@@ -18,6 +18,7 @@ import winnow.study.Version;
 import winnow.ui.screen.Services;
 import winnow.ui.settings.Appearance;
 import winnow.ui.widget.Explanations;
+import winnow.ui.widget.Hints;
 import winnow.ui.widget.Layouts;
 import winnow.ui.widget.Texts;
 
@@ -56,12 +57,15 @@ final class HelpDialogs {
                   + " counts as clear."),
           Map.entry(
               "Charts",
-              "Drag to zoom, Alt-drag to pan, double-click to reset. Rest the pointer on a point"
-                  + " for its figures."),
+              Hints.withOwnKeys(
+                  "Drag to zoom, Alt-drag to pan, double-click to reset. Rest the pointer on a"
+                      + " point for its figures.")),
           Map.entry(
               "Keys",
-              "Ctrl+R runs, Ctrl+P pauses, Ctrl+. stops, Ctrl+E exports the main chart, and Ctrl+1"
-                  + " to Ctrl+3 switch screens. Alt and an underlined letter opens a menu."));
+              Hints.withOwnKeys(
+                  "Ctrl+R runs, Ctrl+P pauses, Ctrl+. stops, Ctrl+E exports the main chart, and"
+                      + " Ctrl+1 to Ctrl+3 switch screens."
+                      + Hints.ALT_OPENS_MENUS)));
 
   private HelpDialogs() {}
 

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -16,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import winnow.Fixtures;
+import winnow.problem.Settings;
+import winnow.stats.Figures;
 import winnow.stats.Quantiles;
 import winnow.study.Measure;
 import winnow.study.Study;
@@ -66,8 +71,8 @@ class ComparisonTest {
         "5|cma-es, sprs|There are too few runs to tell which solver is better on sphere.",
         "12|sprs, sprs|There is no clear difference between sprs and sprs (2) on sphere.",
         "12|sprs|Only sprs has results on sphere, so there is nothing to compare.",
-        "12|cma-es, cma-es, sprs|There is no clear difference between cma-es and cma-es (2) on"
-            + " sphere, but sprs is clearly behind."
+        "12|cma-es, cma-es, sprs|The tests give no order between cma-es and cma-es (2) on sphere,"
+            + " but sprs is clearly behind cma-es."
       })
   void theVerdictSaysWhatTheTestsShow(int runs, String solvers, String sentence) {
     assertThat(
@@ -94,7 +99,7 @@ class ComparisonTest {
   }
 
   @Test
-  void profilesCountTheRunsSolvedByEachShareOfTheBudget() {
+  void profilesCountTheRunsThatStaySolvedFromEachShareOfTheBudget() {
     ProblemResults problem =
         compare(
                 "{budget: 1000, runs: 10, solvedGap: 0.001, solvers: [cma-es, sprs], problems:"
@@ -109,8 +114,9 @@ class ComparisonTest {
           problem.scored("cma-es").stream()
               .filter(
                   run ->
-                      run.trace().moments().stream()
-                          .anyMatch(moment -> moment.used() <= used && moment.value() < 0.001))
+                      run.trace().valuesAt(new double[] {used})[0] < 0.001
+                          && run.trace().moments().stream()
+                              .allMatch(moment -> moment.used() <= used || moment.value() < 0.001))
               .count();
       assertThat(solved[percent]).isCloseTo(count / 10.0, within(1e-12));
     }
@@ -142,6 +148,74 @@ class ComparisonTest {
     assertThat(comparison.problems().get(0).scored("aseda")).hasSize(2);
     assertThat(comparison.problems().get(1).failed("aseda")).isEqualTo(2);
     assertThat(comparison.verdict().evidence()).contains("2 failed runs");
+  }
+
+  @Test
+  void anErraticSolverIsNotRankedAboveSteadyOnesWithBetterMedians() {
+    List<Contest.Entrant> entrants =
+        List.of(
+            entrant("erratic", run -> run % 12 < 5 ? 1 + run / 100.0 : 7 + run / 10.0),
+            entrant("steady", run -> 6 + run / 20.0),
+            entrant("best", run -> 5 + run / 30.0));
+    Contest contest = new Contest(entrants, Contest.Test.SIGNED_RANK);
+    assertThat(contest.ranking())
+        .extracting(Contest.Entrant::solver)
+        .containsExactly("best", "steady", "erratic");
+    Verdict verdict = Verdict.of(contest, "here", solver -> "a median", solver -> false, "");
+    assertThat(verdict.sentence())
+        .isEqualTo(
+            "The tests give no order between best and erratic here, but steady is clearly behind"
+                + " best.");
+    assertThat(verdict.evidence()).contains("Holm-adjusted p = 0.0015");
+  }
+
+  private static Contest.Entrant entrant(String name, IntToDoubleFunction loss) {
+    NavigableMap<Integer, Double> losses = new TreeMap<>();
+    IntStream.range(0, 12).forEach(run -> losses.put(run, loss.applyAsDouble(run)));
+    return new Contest.Entrant(
+        name, losses, Quantiles.median(IntStream.range(0, 12).mapToDouble(loss).toArray()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1000,0.54,0,1.6",
+    "1e6,0.54,0,1.6",
+    "1000,30,0,10",
+    "1000,0,0,0.001",
+    "1000,0.54,4,4",
+    "10,0.54,4,1"
+  })
+  void theUsualSolvedGapKeepsNearTheBestSolver(
+      double start, double best, double error, double gap) {
+    assertThat(
+            SolvedRule.of(Optional.empty(), Settings.defaults(Study.PARAMETERS), start, best, error)
+                .gap())
+        .isEqualTo(gap);
+  }
+
+  /** A random search on much noise often gives up an answer that was solved. */
+  @Test
+  void aProfileEndsAtTheTablesShareWhereverTheGapIsMoved() {
+    Comparison first =
+        compare(
+            "{budget: 400, runs: 20, solvers: [sprs], problems: [{builtin: sphere, dimension: 1,"
+                + " noise: {type: normal, sd: 20}}]}");
+    for (double level : new double[] {0.25, 0.5, 0.75}) {
+      double gap = Quantiles.of(first.problems().get(0).scores("sprs"), level);
+      ProblemResults problem =
+          new Comparison(
+                  first.study(),
+                  first.results(),
+                  Measure.VALUE,
+                  Contest.Test.SIGNED_RANK,
+                  Map.of("sphere", gap))
+              .problems()
+              .get(0);
+      assertThat(problem.successRate("sprs")).isEqualTo(level);
+      assertThat(new Profiles(List.of(problem)).solvability().get(0).centre()[100])
+          .isCloseTo(level, within(1e-12));
+      assertThat(Tables.ranking(problem).note()).contains("a gap below " + Figures.exact(gap));
+    }
   }
 
   private static Comparison compare(String yaml) {

@@ -33,6 +33,7 @@ class ChartDataTest {
                 "Cost",
                 Double.NaN,
                 false,
+                false,
                 solver -> new RowCharts.Sample(values, List.of()));
 
     List<String> rows = csv(boxes);

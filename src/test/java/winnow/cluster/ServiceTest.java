@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import winnow.Scripts;
+import winnow.problem.Failure;
+import winnow.study.Version;
 
 class ServiceTest {
   @Test
@@ -51,5 +55,41 @@ class ServiceTest {
                   .outputs()[0])
           .containsExactly(6, 9);
     }
+  }
+
+  @Test
+  void aWorkerOfAnotherProtocolIsRefusedByName() throws InterruptedException {
+    try (Service service = new Service(1, null)) {
+      Messages.Greeting own =
+          Messages.read(service.answer(Messages.HELLO), Messages.Greeting.class);
+      assertThat(own.mismatch()).isEmpty();
+      assertThat(own.version())
+          .as("what an earlier release compares")
+          .isNotEqualTo(Version.number());
+    }
+    assertThat(new Messages.Greeting(Version.number(), 1).mismatch())
+        .contains("with an earlier protocol", "with protocol 3");
+    assertThat(new Messages.Greeting(Version.number() + " with protocol 4", 1).mismatch())
+        .contains("protocol 4", "protocol 3");
+  }
+
+  @Test
+  void theMessagesHaveTheFieldsOfProtocolThree() {
+    assertThat(
+            Stream.of(
+                    Messages.Greeting.class,
+                    Messages.Task.class,
+                    Messages.Request.class,
+                    Messages.Reply.class,
+                    Failure.class)
+                .flatMap(type -> Stream.of(type.getRecordComponents()))
+                .map(field -> field.getType().getSimpleName() + " " + field.getName())
+                .collect(Collectors.joining(", ")))
+        .as("if these change, raise the protocol")
+        .isEqualTo(
+            "String version, int slots, String session, String study, String folder, Map digests,"
+                + " Task task, double[][] points, long[] streams, String refusal, double[][]"
+                + " outputs, Map failures, double seconds, Map warnings, String reason, String"
+                + " details, boolean fatal");
   }
 }

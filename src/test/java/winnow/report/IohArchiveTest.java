@@ -113,4 +113,18 @@ class IohArchiveTest {
             .findFirst()
             .orElseThrow());
   }
+
+  @Test
+  void aProgramsRunHasTwoRowsAndClaimsNoEarlySuccess(@TempDir Path folder) throws IOException {
+    Study study =
+        Fixtures.study(
+            "{budget: 5, validation: 2, runs: 2, solvers: [sprs], problems: [{name: p, variables:"
+                + " [{name: x, min: 0, max: 1}], command: [sh, -c, 'echo 7', '{x}']}]}");
+    IohArchive.write(Comparison.of(study, Fixtures.run(study, 1)), folder.resolve("ioh.zip"));
+    try (ZipFile zip = new ZipFile(folder.resolve("ioh.zip").toFile())) {
+      ZipEntry data =
+          zip.stream().filter(entry -> entry.getName().endsWith(".dat")).findAny().orElseThrow();
+      assertThat(zip.getInputStream(data)).hasContent("evaluations raw_y\n4 7\n5 7\n".repeat(2));
+    }
+  }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,5 +96,14 @@ class LatexTableTest {
                             .toList(),
                         null))
             .toList());
+  }
+
+  @Test
+  void noLineBreaksWithinANumber() {
+    String name = "population=123456.789/tolerance=-1.5e-7/".repeat(4);
+    String latex = LatexTable.of(Table.ofText("", "", List.of("Solver"), List.of(List.of(name))));
+    assertThat(latex).contains("\\allowbreak").doesNotContain("e-7", "=-1");
+    assertThat(latex.split("123456\\.789", -1)).hasSize(5);
+    assertThat(latex.split(Pattern.quote("\\mbox{$-$}1.5e\\mbox{$-$}7"), -1)).hasSize(5);
   }
 }

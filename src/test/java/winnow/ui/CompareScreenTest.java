@@ -55,6 +55,11 @@ class CompareScreenTest extends WindowTestBase {
     awaitRuns(9);
     assertThat(fx(() -> comparison().results())).containsAll(first);
 
+    List<RunResult> all = fx(() -> comparison().results());
+    fill("#solved-gap", "12345");
+    awaitText("Solved: a gap below 12345.");
+    assertThat(fx(() -> comparison().results())).isEqualTo(all);
+
     nextFile = folder.resolve("kept.winnow");
     interact(() -> Platform.runLater(() -> window.compareScreen().model().release()));
     awaitText("have not been saved");

@@ -18,6 +18,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import winnow.chart.NamedAxis;
 import winnow.chart.Plots;
 import winnow.chart.Typeface;
+import winnow.problem.Names;
 import winnow.problem.Settings;
 
 /** Rewords the text of charts, and sets all of it in one type and size. */
@@ -118,6 +119,6 @@ final class Lettering {
 
   private String word(Phrase phrase) {
     phrases.add(phrase);
-    return wording.apply(phrase).strip();
+    return Names.drawable(wording.apply(phrase)).strip();
   }
 }

@@ -89,9 +89,12 @@ final class Evolution {
         population.stream().sorted(Comparator.comparingDouble(Individual::estimate)).toList();
     selected = ranked.subList(0, selectedCount);
     sampler.show(ranked.stream().map(Individual::candidate).toList(), Layout.POPULATION);
-    Candidate answer =
-        noisy ? sampler.candidate(Positions.centroid(selected())) : selected.get(0).candidate();
-    sampler.recommend(answer, selected.get(0).estimate());
+    // The centre is never simulated. A typical survivor stands for it, as the best one is the
+    // luckiest.
+    Individual standIn = selected.get(noisy ? selectedCount / 2 : 0);
+    sampler.recommend(
+        noisy ? sampler.candidate(Positions.centroid(selected())) : standIn.candidate(),
+        standIn.estimate());
   }
 
   private GaussianModel fitModel() {

@@ -88,8 +88,8 @@ public final class HarmonySearch implements Solver {
 
     Function<List<Candidate>, double[]> improviser = improviser(sampler);
     List<Candidate> memory = sampler.firstPopulation(settings.get(MEMORY));
-    sampler.show(memory, Layout.POPULATION);
-    sampler.explain("Improvising a harmony, then finding the worst to forget");
+    sampler.show(List.copyOf(memory), Layout.POPULATION);
+    sampler.explain("Finding the worst harmony, to forget it");
     sampler.observe(memory, first, Purpose.NEW_POINTS);
     sampler.spendAllBut(
         Math.min(extra, sampler.remaining() / 2),
@@ -99,10 +99,12 @@ public final class HarmonySearch implements Solver {
             Candidate harmony = sampler.candidate(improviser.apply(memory));
             sampler.observe(harmony, first, Purpose.NEW_POINTS);
             memory.add(harmony);
+            sampler.show(List.copyOf(memory), Layout.POPULATION);
             memory.remove(selector.worst(memory, extra, Purpose.RESAMPLING));
           }
         });
     sampler.explain("Selecting the best harmony");
+    sampler.show(List.copyOf(memory), Layout.POPULATION);
     sampler.recommend(
         selector.best(memory, (int) Math.min(extra, sampler.remaining()), Purpose.SELECTION));
   }

@@ -57,6 +57,7 @@ public final class ChartCard extends VBox {
   private Figure figure = Figure.empty("", "");
   private Consumer<Object> onClick = target -> {};
   private boolean logChosen;
+  private boolean advised = true;
   private boolean stale;
   private boolean bare;
   private Runnable onDrawn = () -> {};
@@ -68,7 +69,7 @@ public final class ChartCard extends VBox {
     Hints.explain(
             log,
             "Logarithmic scale",
-            "Logarithmic scale. Where the optimum is known, it shows the distance from it.")
+            "Logarithmic scale. Where the optimum is known, it shows the gap to it.")
         .setOnAction(
             event -> {
               logChosen = true;
@@ -119,6 +120,11 @@ public final class ChartCard extends VBox {
     header.getChildren().set(0, name);
   }
 
+  /** Leaves the scale to the user: it is linear until they choose otherwise, and then stays so. */
+  public void ignoreAdviceOnScale() {
+    advised = false;
+  }
+
   /** Sets what follows each drawing, which may come a while after {@link #show}. */
   public void onDrawn(Runnable action) {
     onDrawn = action;
@@ -146,7 +152,7 @@ public final class ChartCard extends VBox {
     viewer.setAccessibleText("Chart. " + next.fullTitle());
     empty.set(next.isEmpty());
     log.setVisible(next.log() != Figure.Log.IMPOSSIBLE);
-    if (!logChosen && zoom.isEmpty()) {
+    if (advised && !logChosen && zoom.isEmpty()) {
       log.setSelected(next.log() == Figure.Log.ADVISED);
     }
     stale = true;

@@ -1,6 +1,8 @@
 package winnow.ui.compare;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,14 +20,18 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import winnow.analysis.Comparison;
 import winnow.analysis.Contest;
+import winnow.problem.Settings;
 import winnow.report.Reports;
 import winnow.report.Section;
+import winnow.stats.Figures;
 import winnow.store.ResultsFile;
 import winnow.study.Measure;
+import winnow.study.ProblemSpec;
 import winnow.study.RunKey;
 import winnow.study.Study;
 import winnow.ui.dialog.Messages;
 import winnow.ui.dialog.Prompts;
+import winnow.ui.form.Form;
 import winnow.ui.library.ResultsKeeper;
 import winnow.ui.library.Trust;
 import winnow.ui.task.Activity;
@@ -54,6 +60,10 @@ public final class CompareViewModel {
   final ObjectProperty<Integer> section = new SimpleObjectProperty<>(0);
   final ObjectProperty<Measure> measure = new SimpleObjectProperty<>(Measure.VALUE);
   final ObjectProperty<Contest.Test> test = new SimpleObjectProperty<>(Contest.Test.SIGNED_RANK);
+
+  /** The solved gap of the problem on show, if the user has moved it there. */
+  final Form solved = new Form(Settings.defaults(List.of(Study.SOLVED_GAP)));
+
   final StringProperty reference = new SimpleStringProperty("");
   final ObjectProperty<Plan> plan = new SimpleObjectProperty<>(Plan.FIRST);
   final StringProperty title = new SimpleStringProperty("");
@@ -66,6 +76,7 @@ public final class CompareViewModel {
   private final ResultsKeeper keeper;
   private final Latest planning;
   private final AtomicBoolean dirty = new AtomicBoolean();
+  private final Map<String, Double> solvedGaps = new HashMap<>();
   private @Nullable ResultsFile file;
   private boolean unsaved;
   private boolean computing;
@@ -100,6 +111,30 @@ public final class CompareViewModel {
     Stream.<ObservableValue<?>>of(section, measure, test, reference)
         .forEach(option -> option.addListener((property, before, now) -> refresh()));
     setup.study.addListener((property, before, now) -> plan());
+    section.addListener((property, before, now) -> showSolvedGap());
+    solved
+        .settingsProperty()
+        .addListener((property, before, now) -> moveSolvedGap(now.find(Study.SOLVED_GAP)));
+  }
+
+  private void moveSolvedGap(Optional<Double> gap) {
+    shownProblem()
+        .ifPresent(label -> solvedGaps.compute(label, (same, before) -> gap.orElse(null)));
+    refresh();
+  }
+
+  private void showSolvedGap() {
+    solved
+        .entry(Study.SOLVED_GAP)
+        .text()
+        .set(shownProblem().map(solvedGaps::get).map(Figures::exact).orElse(""));
+  }
+
+  private Optional<String> shownProblem() {
+    return study
+        .get()
+        .flatMap(taken -> Section.problemAt(taken, section.get()))
+        .map(ProblemSpec::label);
   }
 
   public Optional<Shown> shown() {
@@ -263,8 +298,10 @@ public final class CompareViewModel {
     if (fresh) {
       measure.set(taken.settings().get(Study.MEASURE));
       reference.set(taken.solvers().get(0).label());
+      solvedGaps.clear();
     }
     study.set(Optional.of(taken));
+    showSolvedGap();
     file = results;
     markIfUnsaved(results);
     refresh();
@@ -319,10 +356,12 @@ public final class CompareViewModel {
     Measure chosenMeasure = measure.get();
     Contest.Test chosenTest = test.get();
     String chosenReference = reference.get();
+    Map<String, Double> chosenGaps = Map.copyOf(solvedGaps);
     tasks.run(
         () -> {
           Comparison comparison =
-              new Comparison(current, results.results(current), chosenMeasure, chosenTest);
+              new Comparison(
+                  current, results.results(current), chosenMeasure, chosenTest, chosenGaps);
           return new Shown(comparison, Section.of(comparison, index, chosenReference));
         },
         computed -> {

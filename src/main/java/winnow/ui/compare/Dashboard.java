@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -17,17 +19,20 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import winnow.analysis.Contest;
+import winnow.analysis.ProblemResults;
 import winnow.analysis.Verdict;
 import winnow.chart.Palette;
 import winnow.problem.Names;
 import winnow.report.Reports;
 import winnow.report.Section;
+import winnow.stats.Figures;
 import winnow.study.Measure;
 import winnow.study.RunResult;
 import winnow.study.SolverSpec;
@@ -84,6 +89,9 @@ final class Dashboard extends StackPane {
               List.of(Contest.Test.values()),
               kind -> kind == Contest.Test.SIGNED_RANK ? "Signed-rank (paired)" : "Rank-sum"),
           "compact");
+  private final TextField solvedGap =
+      Layouts.styled(Layouts.named("solved-gap", new TextField()), Styles.SMALL);
+  private final BooleanProperty canMoveGap = new SimpleBooleanProperty();
   private boolean overall;
 
   Dashboard(Services services, CompareViewModel model, Consumer<RunResult> onRun) {
@@ -94,6 +102,7 @@ final class Dashboard extends StackPane {
             .mapToObj(i -> Layouts.grow(services.charts().create("chart-" + i)))
             .toList();
     cards.forEach(card -> card.onClick(RunResult.class, onRun));
+    cards.forEach(ChartCard::ignoreAdviceOnScale);
     tables =
         IntStream.range(0, 4).mapToObj(i -> new TableCard(services, "table-" + i, onRun)).toList();
     reference.setMaxWidth(220);
@@ -136,8 +145,10 @@ final class Dashboard extends StackPane {
                             shown -> shown.label,
                             shown -> shown.help)),
                     Layouts.spacer(),
+                    solvedGapField(),
                     Texts.caption("Score", measure, Study.MEASURE.help()),
                     measure),
+                Texts.error(model.solved.entry(Study.SOLVED_GAP).error()),
                 scroll),
             "work-area");
     Label invitation =
@@ -165,6 +176,18 @@ final class Dashboard extends StackPane {
 
   void exportMain() {
     cards.get(Map.of(Page.PROFILES, 2, Page.BUDGET, 4).getOrDefault(page.get(), 0)).export();
+  }
+
+  private Node solvedGapField() {
+    solvedGap.setPrefColumnCount(5);
+    solvedGap.textProperty().bindBidirectional(model.solved.entry(Study.SOLVED_GAP).text());
+    Label caption =
+        Texts.caption(
+            Study.SOLVED_GAP.label(),
+            solvedGap,
+            "A run has solved this problem if its gap to the best value is below this, in the"
+                + " problem's own units. Changing it needs no new run.");
+    return Layouts.shownIf(canMoveGap, Layouts.row(caption, solvedGap));
   }
 
   private void offer(Study study) {
@@ -215,6 +238,18 @@ final class Dashboard extends StackPane {
     for (int i = 0; i < section.tables().size(); i++) {
       tables.get(i).show(section.title(), section.tables().get(i), palette);
     }
+    Optional<ProblemResults> problem =
+        shown.comparison().problems().stream()
+            .filter(each -> !section.isOverall() && each.spec().label().equals(section.title()))
+            .filter(each -> !each.spec().isTradeOff())
+            .findFirst();
+    canMoveGap.set(problem.isPresent());
+    solvedGap.setPromptText(
+        problem
+            .map(each -> each.solvedRule().gap())
+            .filter(Double::isFinite)
+            .map(Figures::exact)
+            .orElse("none"));
     boolean wasOverall = overall;
     overall = section.isOverall();
     test.setDisable(overall);

@@ -7,12 +7,29 @@ import javafx.util.Duration;
 
 /** Tooltips and accessible names, which every control has. */
 public final class Hints {
+  /** Said of every system but macOS. */
+  public static final String ALT_OPENS_MENUS = " Alt and an underlined letter opens a menu.";
+
   private Hints() {}
 
   public static <T extends Control> T explain(T control, String name, String help) {
     control.setAccessibleText(name);
-    control.setAccessibleHelp(help);
+    control.setAccessibleHelp(withOwnKeys(help));
     return hint(control, help);
+  }
+
+  /** A text with its keys as this system names them. */
+  public static String withOwnKeys(String text) {
+    return withKeysOf(System.getProperty("os.name", ""), text);
+  }
+
+  /** On macOS, JavaFX takes Cmd for Ctrl, and the keyboard calls Alt Option. */
+  static String withKeysOf(String system, String text) {
+    return system.startsWith("Mac")
+        ? text.replace("Ctrl+", "Cmd+")
+            .replace("Alt-drag", "Option-drag")
+            .replace(ALT_OPENS_MENUS, "")
+        : text;
   }
 
   /**
@@ -31,7 +48,7 @@ public final class Hints {
   }
 
   static Tooltip tooltip(String text) {
-    Tooltip tooltip = new Tooltip(text);
+    Tooltip tooltip = new Tooltip(withOwnKeys(text));
     tooltip.setWrapText(true);
     tooltip.setMaxWidth(380);
     tooltip.setShowDelay(Duration.millis(500));

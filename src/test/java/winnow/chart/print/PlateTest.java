@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import winnow.Fixtures;
 import winnow.analysis.Comparison;
 import winnow.chart.ChartFiles;
+import winnow.chart.Figure;
 import winnow.chart.Panel;
 import winnow.chart.Plots;
 import winnow.chart.Theme;
@@ -91,5 +92,24 @@ class PlateTest {
     List<Panel> three = PANELS.subList(0, 3);
     assertThat(new Plate(three, column, Phrase::original).isCramped()).isFalse();
     assertThat(new Plate(three, column.with("height", "6"), Phrase::original).isCramped()).isTrue();
+  }
+
+  @Test
+  void aTabInALabelIsASpaceInAPdf() throws IOException {
+    Study tabbed =
+        Fixtures.study(
+            "{budget: 100, runs: 2, solvers: [{id: aseda, label: \"our\\tway\"}], problems:"
+                + " [{builtin: sphere, name: \"the\\tbowl\"}]}");
+    Figure figure =
+        Section.of(Comparison.of(tabbed, Fixtures.run(tabbed, 1)), 0, "our\tway").figures().get(0);
+    Plate plate =
+        new Plate(
+            List.of(new Panel(figure, false, Map.of())),
+            USUAL,
+            phrase -> phrase.original().replace("Replications", "my\tcalls"));
+    try (PDDocument pdf =
+        Loader.loadPDF(ChartFiles.encode(plate, ChartFiles.Format.PDF, plate.size()))) {
+      assertThat(new PDFTextStripper().getText(pdf)).contains("our way", "the bowl", "my calls");
+    }
   }
 }
