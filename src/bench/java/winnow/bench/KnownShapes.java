@@ -121,6 +121,59 @@ final class KnownShapes {
         noise * random.uniform(0.7, 2));
   }
 
+  /**
+   * A staffing problem: the cheapest four whole numbers whose service is at least 0.9. The service
+   * collapses within a level or two when any of them is too low.
+   */
+  record Staffing(Study study, ToDoubleFunction<double[]> service) {}
+
+  /** Cases for tuning have logistic edges, and those for reporting have ramps and steps. */
+  static Staffing staffing(boolean tuning, int number, String solver) {
+    RandomStream random = new RandomStream((tuning ? 5000 : 6000) + number);
+    List<String> variables = new ArrayList<>();
+    List<String> wages = new ArrayList<>();
+    List<String> edges = new ArrayList<>();
+    for (String name : NAMES) {
+      int most = random.nextInt(3, 11);
+      String spare =
+          "(" + name + " - " + (random.nextInt(1, most - 1) + random.uniform(0.2, 0.5)) + ")";
+      variables.add("{name: %s, type: integer, min: 1, max: %d}".formatted(name, most));
+      wages.add(random.nextInt(20, 100) + "*" + name);
+      edges.add(
+          tuning
+              ? "1/(1 + exp(-" + random.uniform(4, 8) + "*" + spare + "))"
+              : random.bernoulli(0.5)
+                  ? "if(" + spare + " > 0, 1, " + random.uniform(0, 0.6) + ")"
+                  : "min(1, max(0, 0.5 + " + random.uniform(0.3, 1) + "*" + spare + "))");
+    }
+    String service = String.join(" * ", edges);
+    Study study =
+        Fixtures.study(
+            """
+            budget: %d
+            seed: %d
+            solvers: [%s]
+            problems:
+              - name: p
+                variables: [%s]
+                commonRandomNumbers: %s
+                outputs: [cost, service]
+                constraints: [mean(service) >= 0.9]
+                formula: |
+                  cost = %s
+                  service = %s + normal(0, 0.03)
+            """
+                .formatted(
+                    number % 2 == 0 ? 100 : 200,
+                    number,
+                    solver,
+                    String.join(", ", variables),
+                    number / 2 % 2 == 0,
+                    String.join(" + ", wages),
+                    service));
+    return new Staffing(study, function(service, study.problems().get(0).space()));
+  }
+
   static double[] anywhere(RandomStream random) {
     return MathArrays.scale(10, random.uniforms(NAMES.size()));
   }

@@ -198,8 +198,9 @@ public final class CurveChart {
     double[] known = y.clone();
     for (int i = 0; i < known.length; i++) {
       Interval change = curve.stops().get(i).change();
-      if (change.halfWidth()
-          > Math.max(summary.tolerance(), Accuracy.KNOWN * Math.abs(change.estimate()))) {
+      if (!curve.stops().get(i).tried()
+          || change.halfWidth()
+              > Math.max(summary.tolerance(), Accuracy.KNOWN * Math.abs(change.estimate()))) {
         known[i] = Double.NaN;
         sketch.keyLine("Little known", Palette.MODEL, Sketch.DASHED);
       }

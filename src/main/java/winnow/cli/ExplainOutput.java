@@ -98,14 +98,18 @@ final class ExplainOutput {
   private static String predict(ObjectNode node, Findings findings, double[] point) {
     Interval value = findings.model().predict(point);
     JsonOutput.putInterval(node, value);
-    node.put("known", findings.accuracy().knows(value))
-        .put("feasible", findings.brokenBy(point).isEmpty());
+    String caution = Summary.caution(findings, point);
+    node.put("known", findings.knows(point))
+        .put(
+            "feasible",
+            findings.brokenBy(point).isEmpty() && findings.limitsBrokenAt(point).isEmpty())
+        .put("caution", caution);
     return "At "
         + findings.space().describe(point)
         + " the model predicts "
         + Figures.interval(value)
         + ". "
-        + Summary.caution(findings, point);
+        + caution;
   }
 
   private static void variable(ObjectNode node, Space.Axis axis, Summary summary) {
@@ -119,15 +123,16 @@ final class ExplainOutput {
     node.put("name", axis.name())
         .put("importance", share.estimate())
         .put("importanceLow", share.low())
-        .put("importanceHigh", share.high());
+        .put("importanceHigh", share.high())
+        .put("othersGiveWay", effect.filter(found -> found.curve().yielding() != null).isPresent());
     range(
         node,
         axis.variable(),
-        effect.map(found -> found.curve().within(summary.tolerance())).orElse(fixed));
+        effect.map(found -> found.curve().shown().within(summary.tolerance())).orElse(fixed));
     range(
         node.putObject("room"),
         axis.variable(),
-        effect.map(found -> found.curve().room(summary.tolerance())).orElse(fixed));
+        effect.map(found -> found.curve().shown().room(summary.tolerance())).orElse(fixed));
   }
 
   private static void range(ObjectNode node, Variable variable, Curve.Range range) {

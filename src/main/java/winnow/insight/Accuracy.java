@@ -1,6 +1,7 @@
 package winnow.insight;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import winnow.stats.Interval;
 import winnow.stats.Tally;
@@ -55,7 +56,13 @@ public record Accuracy(
     return new Accuracy(
         heldOut,
         explained(heldOut),
-        (double) values.stream().filter(value -> doubt(value, level, spread) <= KNOWN).count()
+        (double)
+                IntStream.range(0, values.size())
+                    .filter(
+                        i ->
+                            doubt(values.get(i), level, spread) <= KNOWN
+                                && model.hasTried(places.get(i)))
+                    .count()
             / PLACES,
         hasEffect,
         level,
@@ -63,17 +70,13 @@ public record Accuracy(
   }
 
   /** Half the width of a prediction's interval, against the differences that matter there. */
-  public double doubt(Interval prediction) {
+  double doubt(Interval prediction) {
     return doubt(prediction, level, spread);
   }
 
   /** The share of the held-out points that lie within their 95% intervals. */
   public double covered() {
     return (double) heldOut.stream().filter(Emulator.HeldOut::isCovered).count() / heldOut.size();
-  }
-
-  public boolean knows(Interval prediction) {
-    return doubt(prediction) <= KNOWN;
   }
 
   /** Whether most of the region is known. */

@@ -2,12 +2,17 @@ package winnow.insight;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -39,6 +44,13 @@ public record Curve(
   private static final int MOST_CHOICES = 200;
 
   /**
+   * So many variables are each tried as the one that gives way, chosen at this share of the range.
+   */
+  private static final int MOST_PARTNERS = 6;
+
+  private static final double PROBE = 0.05;
+
+  /**
    * A variable that can move over less than this share of its range is pinned by the constraints.
    */
   private static final double PINNED = 0.01;
@@ -58,8 +70,18 @@ public record Curve(
    * @param change from the centre
    * @param feasible whether it meets the constraints
    * @param excess by how much it is estimated to break each limit; at most 0 where it meets it
+   * @param feared the same across any edge that the replications leave possible
+   * @param tried whether replications reach so far
+   * @param safe whether they do, and every limit is met over the whole of its interval
    */
-  public record Stop(double value, Interval change, boolean feasible, double[] excess) {
+  public record Stop(
+      double value,
+      Interval change,
+      boolean feasible,
+      double[] excess,
+      double[] feared,
+      boolean tried,
+      boolean safe) {
     /** The most that the change could be, either way. */
     double worst() {
       return Math.max(change.high(), -change.low());
@@ -114,6 +136,17 @@ public record Curve(
     double excess(double[] point) {
       return limit.excess(model.estimate(point));
     }
+
+    /**
+     * The excess across any edge that the replications leave possible; infinite beyond their reach.
+     */
+    double feared(double[] point) {
+      return model.hasTried(point) ? worst(model.acrossAnyEdge(point)) : Double.POSITIVE_INFINITY;
+    }
+
+    double worst(Interval value) {
+      return Math.max(limit.excess(value.low()), limit.excess(value.high()));
+    }
   }
 
   /** One for each free variable. */
@@ -126,43 +159,104 @@ public record Curve(
   private static Curve of(
       Metamodel model, List<Guard> guards, Region region, double[] centre, Space.Axis axis) {
     Curve held =
-        along(model, guards, region, centre, axis, value -> Region.moved(centre, axis, value));
+        along(
+            model,
+            guards,
+            region,
+            centre,
+            axis,
+            value -> List.of(Region.moved(centre, axis, value)));
     if (!held.isPinned() || axis.isChoice()) {
       return held;
     }
+    List<Space.Axis> partners = partners(model, region, centre, axis);
     Curve yielding =
-        along(model, guards, region, centre, axis, value -> region.madeUpFor(centre, axis, value));
+        along(
+            model,
+            guards,
+            region,
+            centre,
+            axis,
+            value -> region.waysToMakeUp(centre, axis, value, partners));
     return yielding.isPinned() ? held : new Curve(axis, centre, held.centre, held.stops, yielding);
   }
 
+  /** The variables that change the quantity most when they alone make up for a small move. */
+  private static List<Space.Axis> partners(
+      Metamodel model, Region region, double[] centre, Space.Axis axis) {
+    double at = axis.coordinate(centre[axis.index()]);
+    double step = Math.max(PROBE, axis.isDiscrete() ? 1.0 / (double) axis.levels() : 0);
+    double value = axis.value(at > 0.5 ? at - step : at + step);
+    double level = model.estimate(centre);
+    Map<Space.Axis, Double> changes = new LinkedHashMap<>();
+    for (int k = 0; k < region.space().dimension(); k++) {
+      Space.Axis other = region.space().free(k);
+      if (!other.equals(axis) && !other.isChoice()) {
+        changes.put(
+            other, Math.abs(model.estimate(region.madeUpFor(centre, axis, value, other)) - level));
+      }
+    }
+    return changes.entrySet().stream()
+        .sorted(Map.Entry.<Space.Axis, Double>comparingByValue().reversed())
+        .limit(MOST_PARTNERS)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** {@code ways} gives the points that a value may lead to. The worst of them counts. */
   private static Curve along(
       Metamodel model,
       List<Guard> guards,
       Region region,
       double[] centre,
       Space.Axis axis,
-      DoubleFunction<double[]> mover) {
+      DoubleFunction<List<double[]>> ways) {
     double own = centre[axis.index()];
-    double[] values = values(axis, own, value -> region.contains(mover.apply(value)));
-    List<double[]> points = Arrays.stream(values).mapToObj(mover).toList();
+    double[] values = values(axis, own, value -> region.contains(ways.apply(value).get(0)));
+    List<List<double[]>> all = Arrays.stream(values).mapToObj(ways).toList();
+    double level = model.estimate(centre);
+    List<double[]> points =
+        all.stream()
+            .map(
+                each ->
+                    Collections.max(
+                        each,
+                        Comparator.comparingDouble(
+                            point -> Math.abs(model.estimate(point) - level))))
+            .toList();
     List<Interval> changes = model.changes(centre, points);
+    List<List<Interval>> limited =
+        guards.stream().map(guard -> guard.model().predict(points)).toList();
     int middle = Arrays.binarySearch(values, own);
-    return new Curve(
-        axis,
-        centre,
-        middle,
-        IntStream.range(0, values.length)
-            .mapToObj(
-                i ->
-                    new Stop(
-                        values[i],
-                        i == middle ? new Interval(0, 0, 0) : changes.get(i),
-                        i == middle || region.contains(points.get(i)),
-                        guards.stream()
-                            .mapToDouble(guard -> guard.excess(points.get(i)))
-                            .toArray()))
-            .toList(),
-        null);
+    List<Stop> stops = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      int at = i;
+      boolean tried = i == middle || model.hasTried(points.get(i));
+      stops.add(
+          new Stop(
+              values[i],
+              i == middle ? new Interval(0, 0, 0) : changes.get(i),
+              i == middle || region.contains(points.get(i)),
+              worstOver(all.get(i), guards, Guard::excess),
+              worstOver(all.get(i), guards, i == middle ? Guard::excess : Guard::feared),
+              tried,
+              tried
+                  && IntStream.range(0, guards.size())
+                      .allMatch(k -> guards.get(k).worst(limited.get(k).get(at)) <= 0)));
+    }
+    return new Curve(axis, centre, middle, stops, null);
+  }
+
+  private static double[] worstOver(
+      List<double[]> points, List<Guard> guards, ToDoubleBiFunction<Guard, double[]> excess) {
+    return guards.stream()
+        .mapToDouble(
+            guard ->
+                points.stream()
+                    .mapToDouble(point -> excess.applyAsDouble(guard, point))
+                    .max()
+                    .orElseThrow())
+        .toArray();
   }
 
   /** The values to stop at, with the last feasible one before each constraint. */
@@ -232,7 +326,7 @@ public record Curve(
     conditions.add(stop -> stop.cautious() - tolerance);
     double[] atCentre = stops.get(centre).excess();
     IntStream.range(0, atCentre.length)
-        .forEach(k -> conditions.add(stop -> stop.excess()[k] - Math.max(0, atCentre[k])));
+        .forEach(k -> conditions.add(stop -> stop.feared()[k] - Math.max(0, atCentre[k])));
     return range(tolerance, conditions);
   }
 
@@ -269,7 +363,7 @@ public record Curve(
           good.get(0).value(),
           good.get(good.size() - 1).value(),
           good.stream().map(Stop::value).toList(),
-          good.stream().allMatch(stop -> stop.worst() <= SURE * tolerance));
+          good.stream().allMatch(stop -> stop.tried() && stop.worst() <= SURE * tolerance));
     }
     double[] ends = new double[2];
     boolean sure = true;
@@ -296,7 +390,9 @@ public record Curve(
                   .orElse(0)
               : 0;
       ends[side] = between(inside.value(), outside.value(), share);
-      sure &= inside.worst() + share * (outside.worst() - inside.worst()) <= SURE * tolerance;
+      sure &=
+          inside.tried()
+              && inside.worst() + share * (outside.worst() - inside.worst()) <= SURE * tolerance;
     }
     return new Range(ends[0], ends[1], List.of(), sure);
   }

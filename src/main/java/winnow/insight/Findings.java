@@ -3,6 +3,7 @@ package winnow.insight;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import winnow.problem.Limit;
 import winnow.problem.Parameter;
@@ -68,9 +69,23 @@ public final class Findings {
    * @throws InputException if they cannot support a model
    */
   public static Findings of(Problem problem, List<Row> rows, Quantity quantity, double[] centre) {
-    Metamodel model =
-        Metamodel.fit(quantity, problem.space(), Design.of(problem, rows, centre), centre, null);
-    return new Findings(model, List.of(), new Region(problem, centre), centre, 0);
+    return of(problem, rows, quantity, List.of(), centre);
+  }
+
+  /** The same with regard to some limits. */
+  public static Findings of(
+      Problem problem, List<Row> rows, Quantity quantity, List<Limit> limits, double[] centre) {
+    Design design = Design.of(problem, rows, centre);
+    Function<Quantity, Metamodel> fit =
+        each -> Metamodel.fit(each, problem.space(), design, centre, null);
+    return new Findings(
+        fit.apply(quantity),
+        limits.stream()
+            .map(limit -> new Curve.Guard(limit, fit.apply(Quantity.limitedBy(limit))))
+            .toList(),
+        new Region(problem, centre),
+        centre,
+        0);
   }
 
   /** The constraints on the variables that a point breaks, as the user wrote them. */
@@ -128,7 +143,26 @@ public final class Findings {
   /** Whether more replications would change the picture, or the ranges at a tolerance. */
   public boolean needsMore(double tolerance) {
     return accuracy.isPoor()
-        || effects.stream().anyMatch(effect -> !effect.curve().room(tolerance).sure());
+        || effects.stream().anyMatch(effect -> !effect.curve().shown().room(tolerance).sure());
+  }
+
+  /**
+   * See {@link Accuracy#doubt}. Beyond what was tried, nothing is known however sure the model is.
+   */
+  double doubt(double[] point, Interval prediction) {
+    return Math.max(accuracy.doubt(prediction), model.hasTried(point) ? 0 : 2 * Accuracy.KNOWN);
+  }
+
+  public boolean knows(double[] point) {
+    return doubt(point, model.predict(point)) <= Accuracy.KNOWN;
+  }
+
+  /** The limits that a point is expected to break, as the user wrote them. */
+  public List<String> limitsBrokenAt(double[] point) {
+    return guards.stream()
+        .filter(guard -> guard.excess(point) > 0)
+        .map(guard -> guard.limit().text())
+        .toList();
   }
 
   /** Above 0 where a point is estimated to break a limit. */

@@ -114,7 +114,8 @@ public final class Insight {
    *
    * @throws InputException if this run cannot be modelled, saying why
    */
-  public synchronized Findings findings(Quantity quantity) {
+  public synchronized Findings findings(Quantity asked) {
+    Quantity quantity = listed(asked);
     Findings found = findings.get(quantity.identity());
     if (found == null || !found.model().isOf(design())) {
       Metamodel model = model(quantity);
@@ -133,7 +134,8 @@ public final class Insight {
    * The same, with care for the ranges at a tolerance. If a formula or a built-in problem leaves
    * doubt, it gets a further round of replications.
    */
-  public synchronized Findings findings(Quantity quantity, OptionalDouble tolerance) {
+  public synchronized Findings findings(Quantity asked, OptionalDouble tolerance) {
+    Quantity quantity = listed(asked);
     survey(quantity.equals(quantities.get(0)) ? tolerance : OptionalDouble.empty());
     Findings first = findings(quantity);
     double allowed = tolerance.orElse(first.usualTolerance());
@@ -243,7 +245,19 @@ public final class Insight {
     run.spend(Row.Origin.INSIGHT, survey.visits(), streams, runner);
   }
 
-  private Metamodel fit(Quantity quantity) {
+  /**
+   * The same values can be asked for in several ways, and must have one model whichever comes
+   * first.
+   */
+  private Quantity listed(Quantity asked) {
+    return quantities.stream()
+        .filter(each -> each.identity().equals(asked.identity()))
+        .findFirst()
+        .orElse(asked);
+  }
+
+  private Metamodel fit(Quantity asked) {
+    Quantity quantity = listed(asked);
     Space space = region().space();
     Metamodel earlier = models.get(quantity.identity());
     Design current = design();

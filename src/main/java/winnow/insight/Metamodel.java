@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.InputException;
@@ -12,6 +14,7 @@ import winnow.problem.Objective;
 import winnow.problem.RandomStream;
 import winnow.problem.Space;
 import winnow.stats.Interval;
+import winnow.stats.Intervals;
 import winnow.surrogate.Domain;
 import winnow.surrogate.Emulator;
 import winnow.surrogate.Reading;
@@ -32,6 +35,7 @@ public final class Metamodel {
   private final Space space;
   private final Emulator emulator;
   private final Design design;
+  private final Witnesses witnesses;
 
   /** Half the width of an interval for what the emulator cannot know that it has wrong. */
   private final double doubt;
@@ -45,6 +49,7 @@ public final class Metamodel {
       Quantity quantity,
       Space space,
       Emulator emulator,
+      Witnesses witnesses,
       Design design,
       double doubt,
       List<double[]> values) {
@@ -52,9 +57,18 @@ public final class Metamodel {
     this.space = space;
     this.emulator = emulator;
     this.design = design;
+    this.witnesses = witnesses;
     this.doubt = doubt;
     boolean chance = quantity.statistic().kind() == Objective.Kind.PROBABILITY;
-    least = chance || endsAt(0, -1, values) ? 0 : Double.NEGATIVE_INFINITY;
+    double[] outputs =
+        values.stream()
+            .flatMapToDouble(Arrays::stream)
+            .map(value -> sign(quantity) * value)
+            .toArray();
+    // Values that are all small may have a scale of their own, and be no shares.
+    boolean share = Intervals.areShares(outputs);
+    chance = chance || (share && StatUtils.max(outputs) > 0.5);
+    least = chance || share || endsAt(0, -1, values) ? 0 : Double.NEGATIVE_INFINITY;
     most =
         chance || endsAt(1, 1, values)
             ? 1
@@ -73,7 +87,7 @@ public final class Metamodel {
     List<Reading> readings = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
     for (Design.Group group : design.groups()) {
-      double[] outputs = MathArrays.scale(sign(statistic), group.values(quantity.expression()));
+      double[] outputs = MathArrays.scale(sign(quantity), group.values(quantity.expression()));
       if (outputs.length > 0) {
         readings.add(Reading.of(group.position(), outputs, group.scenario()));
         values.add(outputs);
@@ -100,13 +114,17 @@ public final class Metamodel {
         Emulator.fit(readings, domain, middle, earlier == null ? null : earlier.emulator);
     // The rule of three: an event that was never seen may still happen this often.
     double doubt = binary ? 3.0 / design.replications() : 0;
+    List<Reading> fitted = readings;
     if (statistic.kind() == Objective.Kind.QUANTILE) {
-      double level = statistic.isMaximized() ? 1 - statistic.level() : statistic.level();
+      double level = sign(quantity) < 0 ? 1 - statistic.level() : statistic.level();
       QuantileReadings quantiles = QuantileReadings.of(readings, values, emulator, level);
-      emulator = Emulator.fit(quantiles.readings(), domain, middle, emulator);
+      fitted = quantiles.readings();
+      emulator = Emulator.fit(fitted, domain, middle, emulator);
       doubt = quantiles.doubt();
     }
-    return new Metamodel(quantity, space, emulator, design, doubt, values);
+    Witnesses witnesses =
+        new Witnesses(space, middle, fitted, emulator.heldOut(), emulator.noise());
+    return new Metamodel(quantity, space, emulator, witnesses, design, doubt, values);
   }
 
   public Quantity quantity() {
@@ -128,23 +146,51 @@ public final class Metamodel {
   }
 
   public synchronized List<Interval> predict(List<double[]> points) {
-    return emulator.values(positions(points)).stream()
-        .map(this::signed)
-        .map(this::possible)
+    List<double[]> positions = positions(points);
+    List<Interval> values = emulator.values(positions);
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> possible(signed(doubted(values.get(i), positions.get(i), 0))))
         .toList();
+  }
+
+  /** Whether each variable has been tried as far from the centre as it is at a point. */
+  public boolean hasTried(double[] point) {
+    return witnesses.reach(space.position(point));
+  }
+
+  /** The estimate, and how far off an edge that no replication rules out would put it. */
+  synchronized Interval acrossAnyEdge(double[] point) {
+    double[] position = space.position(point);
+    return signed(witnesses.doubt(position, emulator.mean(position)));
+  }
+
+  /**
+   * An interval of the emulator's, widened by what the witnesses doubt. Its values are from {@code
+   * base}.
+   */
+  private Interval doubted(Interval own, double[] position, double base) {
+    double estimate = own.estimate();
+    Interval doubt = witnesses.doubt(position, estimate + base);
+    return new Interval(
+        estimate,
+        estimate - Math.hypot(estimate - own.low(), doubt.estimate() - doubt.low()),
+        estimate + Math.hypot(own.high() - estimate, doubt.high() - doubt.estimate()));
   }
 
   /** The estimate alone, which is far quicker. */
   public synchronized double estimate(double[] point) {
-    return possible(sign(quantity.statistic()) * emulator.mean(space.position(point)));
+    return possible(sign(quantity) * emulator.mean(space.position(point)));
   }
 
   /** By how much the quantity is higher at some points than at one. */
   synchronized List<Interval> changes(double[] from, List<double[]> to) {
     double base = estimate(from);
     DoubleUnaryOperator possible = change -> Math.max(least - base, Math.min(most - base, change));
-    return emulator.changes(space.position(from), positions(to)).stream()
-        .map(this::signed)
+    List<double[]> positions = positions(to);
+    List<Interval> changes = emulator.changes(space.position(from), positions);
+    double level = emulator.mean(space.position(from));
+    return IntStream.range(0, changes.size())
+        .mapToObj(i -> signed(doubted(changes.get(i), positions.get(i), level)))
         .map(
             change ->
                 new Interval(
@@ -158,7 +204,7 @@ public final class Metamodel {
   synchronized double[][] draws(List<double[]> points, int count, RandomStream random) {
     double[][] draws = emulator.draws(positions(points), count, random);
     for (double[] draw : draws) {
-      Arrays.setAll(draw, i -> possible(sign(quantity.statistic()) * draw[i]));
+      Arrays.setAll(draw, i -> possible(sign(quantity) * draw[i]));
     }
     return draws;
   }
@@ -173,7 +219,7 @@ public final class Metamodel {
   }
 
   List<Emulator.HeldOut> heldOut() {
-    double sign = sign(quantity.statistic());
+    double sign = sign(quantity);
     return emulator.heldOut().stream()
         .map(
             each ->
@@ -203,13 +249,17 @@ public final class Metamodel {
         .orElseThrow();
   }
 
-  /** The emulator expects the interesting values to be the low ones. */
-  private static double sign(Objective statistic) {
-    return statistic.isMaximized() ? -1 : 1;
+  /**
+   * The emulator expects the interesting values to be the low ones, and discounts the high ones.
+   * Only a sole objective is turned round for it: where a service collapses is what its limit is
+   * about.
+   */
+  private static double sign(Quantity quantity) {
+    return quantity.isSoleObjective() && quantity.statistic().isMaximized() ? -1 : 1;
   }
 
   private Interval signed(Interval interval) {
-    return quantity.statistic().isMaximized() ? interval.negate() : interval;
+    return sign(quantity) < 0 ? interval.negate() : interval;
   }
 
   /**
@@ -217,7 +267,7 @@ public final class Metamodel {
    * share 1.
    */
   private boolean endsAt(double bound, int side, List<double[]> values) {
-    double sign = sign(quantity.statistic());
+    double sign = sign(quantity);
     return values.stream()
             .flatMapToDouble(Arrays::stream)
             .allMatch(value -> side * (sign * value - bound) <= 0)

@@ -95,6 +95,8 @@ public record Quantity(
 
   /** Equal for quantities with the same values, whichever way each is wanted. */
   Object identity() {
-    return name.length() < LONGEST_NAME ? name : name + statistic.expression();
+    return statistic.expression().isEmpty()
+        ? name
+        : Criterion.valueName(statistic, statistic.expression());
   }
 }

@@ -2,10 +2,13 @@ package winnow.insight;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import winnow.gate.Feasibility;
+import winnow.gate.Projection;
+import winnow.problem.Constraint;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Space;
@@ -59,9 +62,41 @@ final class Region {
         .toList();
   }
 
-  /** A point with one value changed, and the others as little as the constraints allow. */
-  double[] madeUpFor(double[] point, Space.Axis axis, double value) {
-    return space.point(feasibility.repairAround(space.position(moved(point, axis, value)), axis));
+  /**
+   * Points with one value changed. In the first, the others change as little as the constraints
+   * allow; if that is feasible, there follows one for each partner that makes up for the change.
+   */
+  List<double[]> waysToMakeUp(
+      double[] point, Space.Axis axis, double value, List<Space.Axis> partners) {
+    double[] evenly =
+        space.point(feasibility.repairAround(space.position(moved(point, axis, value)), axis));
+    return Stream.concat(
+            Stream.of(evenly),
+            partners.stream()
+                .filter(partner -> contains(evenly))
+                .map(partner -> madeUpFor(point, axis, value, partner))
+                .filter(this::contains))
+        .toList();
+  }
+
+  /**
+   * A point with one value changed. A partner makes up for that, and the others for what it cannot.
+   */
+  double[] madeUpFor(double[] point, Space.Axis axis, double value, Space.Axis partner) {
+    double[] position = givingWay(space.position(moved(point, axis, value)), partner::equals);
+    return space.point(feasibility.repairAround(position, axis));
+  }
+
+  /**
+   * A position with some variables moved towards the constraints, and whole numbers left unrounded.
+   */
+  double[] givingWay(double[] position, Predicate<Space.Axis> movable) {
+    return new Projection(space, problem.constraints(), movable).nearest(position, true);
+  }
+
+  boolean hasEquation() {
+    return problem.constraints().stream()
+        .anyMatch(each -> each.relation() == Constraint.Relation.EQUAL);
   }
 
   /** A point with one value changed. */

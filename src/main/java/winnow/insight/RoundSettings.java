@@ -53,7 +53,7 @@ public record RoundSettings(double[] point, Interval change) {
 
   private static boolean keepsLimits(Findings findings, double[] point) {
     return findings.guards.stream()
-        .allMatch(guard -> guard.excess(point) <= Math.max(0, guard.excess(findings.centre())));
+        .allMatch(guard -> guard.feared(point) <= Math.max(0, guard.excess(findings.centre())));
   }
 
   /** Multiples of 10, 5, 1, 0.5 and so on next to a value, the roundest and nearest first. */

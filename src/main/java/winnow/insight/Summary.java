@@ -59,15 +59,17 @@ public record Summary(Findings findings, double tolerance, String centre) {
     if (!broken.isEmpty()) {
       return "These settings break " + broken.get(0) + ".";
     }
-    String limits =
+    String limits = String.join(" and ", findings.limitsBrokenAt(point));
+    String unsure =
         findings.guards.stream()
-            .filter(guard -> guard.excess(point) > 0)
+            .filter(guard -> guard.excess(point) <= 0 && guard.feared(point) > 0)
             .map(guard -> guard.limit().text())
             .collect(Collectors.joining(" and "));
     return ((limits.isEmpty() ? "" : "Expected to break " + limits + ". ")
-            + (findings.accuracy().knows(findings.model().predict(point))
+            + (unsure.isEmpty()
                 ? ""
-                : "Little is known there."))
+                : "No replication shows that " + unsure + " holds so far out. ")
+            + (findings.knows(point) ? "" : "Little is known there."))
         .strip();
   }
 
@@ -112,7 +114,8 @@ public record Summary(Findings findings, double tolerance, String centre) {
   private String dismiss(List<Findings.Effect> slight) {
     String names = list(slight, false);
     String ending = slight.size() == 1 ? "s" : "";
-    if (slight.stream().anyMatch(effect -> effect.share().high() >= SURELY_SLIGHT)) {
+    if (slight.stream()
+        .anyMatch(effect -> effect.share().high() >= SURELY_SLIGHT || mayHideAnEdge(effect))) {
       return "Little effect of " + names + " has been seen, but more is not ruled out.";
     }
     boolean flat =
@@ -122,6 +125,14 @@ public record Summary(Findings findings, double tolerance, String centre) {
     return flat
         ? names + " hardly change" + ending + " " + findings.quantity().noun() + "."
         : names + " matter" + ending + " far less.";
+  }
+
+  private boolean mayHideAnEdge(Findings.Effect effect) {
+    return effect.curve().stops().stream()
+        .anyMatch(
+            stop ->
+                stop.feasible()
+                    && (!stop.tried() || stop.change().halfWidth() > findings.accuracy().spread()));
   }
 
   /**
@@ -148,7 +159,8 @@ public record Summary(Findings findings, double tolerance, String centre) {
   }
 
   /**
-   * The single move that gains most, if that is surely more than the tolerance and breaks nothing.
+   * The single move that gains most, if that is surely more than the tolerance and surely breaks
+   * nothing.
    */
   private Optional<String> better() {
     Objective statistic = findings.quantity().statistic();
@@ -160,7 +172,7 @@ public record Summary(Findings findings, double tolerance, String centre) {
         Interval gain = statistic.isMaximized() ? stop.change() : stop.change().negate();
         if (findings.quantity().isSoleObjective()
             && stop.feasible()
-            && stop.worstExcess() <= 0
+            && stop.safe()
             && gain.low() > most) {
           most = gain.low();
           advice =
@@ -187,10 +199,12 @@ public record Summary(Findings findings, double tolerance, String centre) {
             ? "Within its range, the variable"
             : "Within its range, with the others "
                 + (pinned == findings.effects().size()
-                    ? "giving way to the constraints"
+                    ? "giving way to the constraints, together or one alone"
                     : "held at "
                         + centre
-                        + (pinned == 0 ? "" : " unless a constraint forbids that"))
+                        + (pinned == 0
+                            ? ""
+                            : " or else giving way to the constraints, together or one alone"))
                 + ", a variable")
         + " changes "
         + findings.quantity().noun()

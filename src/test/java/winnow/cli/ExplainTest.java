@@ -136,6 +136,28 @@ class ExplainTest {
     assertThat(outcome.err()).contains(complaint);
   }
 
+  @Test
+  void theJsonSaysWhatTheTextSays(@TempDir Path other) {
+    Path study =
+        Fixtures.write(
+            other,
+            "s.yaml",
+            "{budget: 100, solvers: [cma-es], problems: [{variables: [{name: a, min: 0, max: 10},"
+                + " {name: b, min: 0, max: 10}], outputs: [cost, wait], constraints: ['a + b = 10',"
+                + " 'mean(wait) <= 8'], formula: \"cost = (a - 4)^2\\n"
+                + "wait = a\"}]}");
+    Path file = other.resolve("r.winnow");
+    Fixtures.cli(other, "run", study, "--out", file);
+    JsonNode run =
+        Fixtures.cli(other, "explain", file, "--tolerance", 1, "--at", "9,1", "--json").firstRun();
+    assertThat(run.at("/variables/0/othersGiveWay").asBoolean()).isTrue();
+    assertThat(run.at("/variables/0/room/low").asDouble()).isCloseTo(3, within(0.2));
+    assertThat(run.at("/variables/0/room/high").asDouble()).isCloseTo(5, within(0.2));
+    assertThat(run.at("/prediction/feasible").asBoolean()).isFalse();
+    assertThat(Fixtures.cli(other, "explain", file, "--at", "9,1").out())
+        .contains("Expected to break", run.at("/prediction/caution").asText());
+  }
+
   private static JsonNode explain(Object... options) {
     return Fixtures.cli(
             folder,

@@ -186,6 +186,97 @@ class InsightTest {
         .hasMessageContaining("outptu");
   }
 
+  /**
+   * One clerk was tried only together with too few doctors, so either could explain the collapse.
+   */
+  @Test
+  void acrossAnEdgeThatItHasNotSeenItSaysThatItDoesNotKnow() {
+    ProblemSpec spec =
+        study(
+                "variables: [{name: clerks, type: integer, min: 0, max: 4}, {name: doctors, type:"
+                    + " integer, min: 2, max: 10}], outputs: [cost, service], constraints:"
+                    + " ['mean(service) >= 0.9'], formula: \"cost = 1\\n"
+                    + "service = 1\"")
+            .problems()
+            .get(0);
+    RandomStream random = new RandomStream(1);
+    List<Row> rows = new ArrayList<>();
+    for (int clerks = 1; clerks <= 4; clerks++) {
+      for (int doctors = 2; doctors <= (clerks == 1 ? 3 : 10); doctors++) {
+        double service = (clerks > 1 && doctors > 4 ? 0.97 : 0.1) + 0.01 * random.nextGaussian();
+        double[] outputs = {100 * clerks + 10 * doctors, service};
+        if (doctors != 4 && doctors != 5) {
+          rows.add(
+              new Row(
+                  new Journal.Entry(new double[] {clerks, doctors}, rows.size(), outputs, null),
+                  Row.Origin.SEARCH));
+        }
+      }
+    }
+    try (Problem problem = spec.build(Path.of(""))) {
+      double[] centre = {3, 7};
+      List<Quantity> quantities = Quantity.all(spec);
+      Findings service = Findings.of(problem, rows, quantities.get(1), centre);
+      assertThat(service.knows(new double[] {2, 8})).isTrue();
+      assertThat(service.knows(new double[] {1, 7})).isFalse();
+      assertThat(service.knows(new double[] {0, 7})).isFalse();
+      assertThat(service.model().predict(new double[] {1, 7}).low()).isLessThan(0.2);
+      Findings cost = Findings.of(problem, rows, quantities.get(0), problem.limits(), centre);
+      assertThat(new Summary(cost, 1, "it").advice()).startsWith("The model expects clerks = 2 ");
+      assertThat(cost.effects())
+          .extracting(effect -> effect.curve().room(1e9).low())
+          .containsExactly(2.0, 6.0);
+    }
+  }
+
+  @Test
+  void anOutputHasOneModelHoweverItIsAskedFor() {
+    String problem =
+        TWO
+            + ", outputs: [cost, service], constraints: ['mean(service) >= 0.9'], objective:"
+            + " {maximize: mean, of: cost, name: gain}, formula: \"cost = a*b + normal(0, 1)\\n"
+            + "service = 1/(1 + exp(9 - 3*a)) + normal(0, 0.03)\"";
+    Insight byLimit = insight(problem, 5, 5);
+    Insight byName = insight(problem, 5, 5);
+    double[] point = {2.5, 9};
+    assertThat(byLimit.quantities()).hasSize(2);
+    for (int k = 0; k < 2; k++) {
+      Quantity named = Quantity.meanOf(List.of("cost", "service").get(k), byName.run().spec());
+      assertThat(byName.model(named).predict(point))
+          .isEqualTo(byLimit.model(byLimit.quantities().get(k)).predict(point));
+    }
+  }
+
+  @Test
+  void underAnEquationTheRoomHoldsWhicheverVariableGivesWayAndTheMapIsDrawn() {
+    Insight insight =
+        insight(
+            "variables: [{name: x, min: 0, max: 1, count: 3}], constraints: ['x[1] + x[2] + x[3] ="
+                + " 1'], formula: '(x[1] - 0.4)^2 + 99*(x[2] - 0.3)^2 + normal(0, 0.01)'",
+            0.4,
+            0.3,
+            0.3);
+    Findings findings = insight.findings(insight.quantities().get(0));
+    Curve.Range room = findings.effects().get(0).curve().shown().room(1);
+    assertThat(new double[] {room.low(), room.high()})
+        .as("x[2] alone can make up for 0.1")
+        .containsExactly(new double[] {0.3, 0.5}, within(0.01));
+    double[][] map =
+        Slice.of(findings, findings.space().free(0), findings.space().free(1)).values();
+    assertThat(map[20][8]).as("at x[1] = 0.2 and x[2] = 0.5").isCloseTo(4, within(0.1));
+    assertThat(map[30][30]).isNaN();
+  }
+
+  @Test
+  void theModelOfAShareStaysWithinZeroAndOne() {
+    Insight insight = insight(TWO + ", formula: '1/(1 + exp(15 - 3*a + normal(0, 1)))'", 5, 5);
+    Metamodel model = insight.model(insight.quantities().get(0));
+    for (int a = 0; a <= 10; a++) {
+      Interval share = model.predict(new double[] {a, 1});
+      assertThat(List.of(share.low(), share.high())).allMatch(end -> end >= 0 && end <= 1);
+    }
+  }
+
   private static Row row(double[] point, double output, long stream) {
     return new Row(
         new Journal.Entry(point, stream, new double[] {output}, null), Row.Origin.SEARCH);
@@ -214,5 +305,14 @@ class InsightTest {
     Curve.Range range = b.shown().within(1);
     assertThat(new double[] {range.low(), range.high()})
         .containsExactly(new double[] {5, 7}, within(0.1));
+    double[][] ribbon =
+        Slice.of(
+                insight.findings(insight.quantities().get(0)),
+                b.axis(),
+                insight.run().spec().space().free(0))
+            .values();
+    assertThat(ribbon[28][12]).as("at a = 7 and b = 3").isCloseTo(9, within(0.3));
+    assertThat(ribbon[28][13]).isNotNaN();
+    assertThat(ribbon[28][28]).isNaN();
   }
 }
