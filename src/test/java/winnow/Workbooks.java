@@ -18,9 +18,12 @@ public final class Workbooks {
 
   /** Who wrote a file: where its names come from, and what it says of its formulas' values. */
   public enum Writer {
-    EXCEL("http://schemas.openxmlformats.org/%s/2006/", "calcId='191029'"),
-    STRICT_EXCEL("http://purl.oclc.org/ooxml/%s/", "calcId='191029'"),
-    LIBRARY("http://schemas.openxmlformats.org/%s/2006/", "calcId='124519' fullCalcOnLoad='1'");
+    EXCEL("http://schemas.openxmlformats.org/%s/2006/", "<calcPr calcId='191029'/>"),
+    STRICT_EXCEL("http://purl.oclc.org/ooxml/%s/", "<calcPr calcId='191029'/>"),
+    LIBRARY(
+        "http://schemas.openxmlformats.org/%s/2006/",
+        "<calcPr calcId='124519' fullCalcOnLoad='1'/>"),
+    BARE_LIBRARY("http://schemas.openxmlformats.org/%s/2006/", "");
 
     private final String names;
     private final String calculation;
@@ -71,7 +74,7 @@ public final class Workbooks {
         "_rels/.rels", linked.formatted(link.formatted("w", "officeDocument", "xl/workbook.xml")));
     parts.put(
         "xl/workbook.xml",
-        "<workbook %s xmlns:r='%s'><sheets>%s</sheets><calcPr %s/></workbook>"
+        "<workbook %s xmlns:r='%s'><sheets>%s</sheets>%s</workbook>"
             .formatted(main, relations, listed, writer.calculation));
     parts.put("xl/_rels/workbook.xml.rels", linked.formatted(links));
     parts.put(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import winnow.analysis.Table.Cell;
@@ -124,19 +125,22 @@ public final class Tables {
                   return new Row(cells, null);
                 })
             .toList();
-    return new Table(
-        "Ranking",
-        problem.scoreName()
-            + "; "
-            + (problem.isHigherBetter() ? "higher" : "lower")
-            + " is better."
-            + (problem.canTellSolved() ? " " + problem.solvedRule() : "")
-            + (problem.hasLimits() ? " An answer that breaks a limit ranks last." : "")
-            + (problem.contest().isOverruled()
-                ? " A solver stands above any that it clearly beats, whatever their medians."
-                : ""),
-        columns,
-        rows);
+    return new Table("Ranking", howToRead(problem), columns, rows);
+  }
+
+  private static String howToRead(ProblemResults problem) {
+    return Stream.of(
+            problem.scoreName()
+                + "; "
+                + (problem.isHigherBetter() ? "higher" : "lower")
+                + " is better.",
+            problem.canTellSolved() ? problem.solvedRule().toString() : "",
+            problem.hasLimits() ? "An answer that breaks a limit ranks last." : "",
+            problem.contest().isOverruled()
+                ? "A solver stands above any that it clearly beats, whatever their medians."
+                : "")
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   public static Table ranking(Comparison comparison) {

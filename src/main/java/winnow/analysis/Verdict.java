@@ -94,8 +94,7 @@ public record Verdict(Kind kind, String sentence, String evidence) {
         "The tests give no order between "
             + leader
             + " and "
-            + (level.size() > 1 ? "any of " : "")
-            + list(level)
+            + list(level, " or ")
             + " "
             + where
             + ", but "
@@ -139,16 +138,20 @@ public record Verdict(Kind kind, String sentence, String evidence) {
   }
 
   static String list(List<String> names) {
+    return list(names, " and ");
+  }
+
+  private static String list(List<String> names, String last) {
     if (names.size() > MOST_NAMED + 1) {
       return String.join(", ", names.subList(0, MOST_NAMED))
-          + " and "
+          + last
           + (names.size() - MOST_NAMED)
           + " more";
     }
     return names.size() == 1
         ? names.get(0)
         : String.join(", ", names.subList(0, names.size() - 1))
-            + " and "
+            + last
             + names.get(names.size() - 1);
   }
 }

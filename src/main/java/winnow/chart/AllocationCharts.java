@@ -110,29 +110,7 @@ public final class AllocationCharts {
                       ? Axes.log("Replications", floor, floor * Math.pow(tallest / floor, room))
                       : Axes.replications("Replications", room * tallest));
           sketch.plot().setDomainGridlinesVisible(false);
-          int first = pooled ? 0 : 1;
-          for (int i = 0; i < bars.size(); i++) {
-            Bar bar = bars.get(i);
-            sketch.box(
-                first + i - 0.4,
-                floor,
-                first + i + 0.4,
-                Math.max(floor, (double) bar.replications()),
-                Theme.faded(color, bar.strong() ? 1 : 0.4),
-                bar.tooltip().get());
-            if (bar.contested() > 0) {
-              sketch.box(
-                  first + i - 0.4,
-                  Math.max(floor, (double) (bar.replications() - bar.contested())),
-                  first + i + 0.4,
-                  (double) bar.replications(),
-                  theme.muted(),
-                  Figures.count(bar.contested(), "replication") + " in the latest contest");
-            }
-          }
-          if (bars.stream().anyMatch(bar -> bar.contested() > 0)) {
-            sketch.keyBlock("Given in this contest", theme.muted());
-          }
+          drawBars(sketch, theme, bars, pooled, floor, color);
           if (valued) {
             drawEstimates(sketch, theme, scale, bars, pooled, problem.objective());
             drawAnswer(sketch, scale, snapshot, places, color);
@@ -269,6 +247,33 @@ public final class AllocationCharts {
     Range usual = new ValueScale(all, Double.NaN, false).axis("").getRange();
     return ValueScale.whole(
         MathArrays.concatenate(leaders, Arrays.stream(all).filter(usual::contains).toArray()));
+  }
+
+  private static void drawBars(
+      Sketch sketch, Theme theme, List<Bar> bars, boolean pooled, double floor, Color color) {
+    int first = pooled ? 0 : 1;
+    for (int i = 0; i < bars.size(); i++) {
+      Bar bar = bars.get(i);
+      sketch.box(
+          first + i - 0.4,
+          floor,
+          first + i + 0.4,
+          Math.max(floor, (double) bar.replications()),
+          Theme.faded(color, bar.strong() ? 1 : 0.4),
+          bar.tooltip().get());
+      if (bar.contested() > 0) {
+        sketch.box(
+            first + i - 0.4,
+            Math.max(floor, (double) (bar.replications() - bar.contested())),
+            first + i + 0.4,
+            (double) bar.replications(),
+            theme.muted(),
+            Figures.count(bar.contested(), "replication") + " in the latest contest");
+      }
+    }
+    if (bars.stream().anyMatch(bar -> bar.contested() > 0)) {
+      sketch.keyBlock("Given in this contest", theme.muted());
+    }
   }
 
   private static void drawEstimates(

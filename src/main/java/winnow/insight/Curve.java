@@ -11,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -158,26 +159,14 @@ public record Curve(
 
   private static Curve of(
       Metamodel model, List<Guard> guards, Region region, double[] centre, Space.Axis axis) {
-    Curve held =
-        along(
-            model,
-            guards,
-            region,
-            centre,
-            axis,
-            value -> List.of(Region.moved(centre, axis, value)));
+    Function<DoubleFunction<List<double[]>>, Curve> along =
+        ways -> along(model, guards, region, centre, axis, ways);
+    Curve held = along.apply(value -> List.of(Region.moved(centre, axis, value)));
     if (!held.isPinned() || axis.isChoice()) {
       return held;
     }
     List<Space.Axis> partners = partners(model, region, centre, axis);
-    Curve yielding =
-        along(
-            model,
-            guards,
-            region,
-            centre,
-            axis,
-            value -> region.waysToMakeUp(centre, axis, value, partners));
+    Curve yielding = along.apply(value -> region.waysToMakeUp(centre, axis, value, partners));
     return yielding.isPinned() ? held : new Curve(axis, centre, held.centre, held.stops, yielding);
   }
 

@@ -17,8 +17,8 @@ import winnow.problem.Responses;
  * @param columns for each wanted name, the index of its column, or -1
  */
 record Header(Grid grid, Grid.Row row, List<Integer> columns) {
-  private static final String PARAMETER = "params_";
-  private static final Pattern PREFIX = Pattern.compile("^(params|values|user_attrs)_");
+  private static final Pattern PARAMETER = Pattern.compile("(?i)\\s*params[_ ].+");
+  private static final Pattern PREFIX = Pattern.compile("(?i)^(params|values|user[_ ]attrs)[_ ]");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[-_ ?]++");
 
   /** The first row with most of some names, under the separator and encoding that show most. */
@@ -61,7 +61,7 @@ record Header(Grid grid, Grid.Row row, List<Integer> columns) {
 
   /** Whether a wanted column is headed as Optuna heads a parameter's. */
   boolean isOptunas() {
-    return columns.stream().anyMatch(i -> i >= 0 && Names.trim(row.text(i)).startsWith(PARAMETER));
+    return columns.stream().anyMatch(i -> i >= 0 && PARAMETER.matcher(row.text(i)).matches());
   }
 
   /**
@@ -78,8 +78,12 @@ record Header(Grid grid, Grid.Row row, List<Integer> columns) {
     assign(columns, names, cells, ColumnReader::fold);
     assign(columns, names, unprefixed, Names::trim);
     assign(columns, names, unprefixed, Header::words);
-    if (cells.stream().anyMatch(cell -> cell.startsWith(PARAMETER))) {
-      assign(columns, names, cells, name -> name.equals(Responses.UNNAMED) ? "value" : name);
+    if (cells.stream().anyMatch(PARAMETER.asMatchPredicate())) {
+      assign(
+          columns,
+          names,
+          cells,
+          name -> name.equals(Responses.UNNAMED) ? "value" : ColumnReader.fold(name));
     }
     return IntStream.of(columns).boxed().toList();
   }

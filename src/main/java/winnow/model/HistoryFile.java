@@ -29,6 +29,7 @@ public final class HistoryFile {
   private static final int MOST_MEGABYTES = 256;
   private static final int MOST_NUMBERS = 32_000_000;
   private static final int MOST_NOTES = 5;
+  private static final Pattern UNFINISHED = Pattern.compile("(?i)pruned|fail|running|waiting");
   private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?(inf|infinity|∞)");
   private static final Pattern SHORT_NUMBER =
       Pattern.compile("[+-]?\\d{1,18}([.,]\\d{1,18})?([eE][+-]?\\d{1,3})?");
@@ -203,7 +204,7 @@ public final class HistoryFile {
     }
     if (stateColumn >= 0
         && !header.columns().contains(stateColumn)
-        && !Names.trim(row.text(stateColumn)).endsWith("COMPLETE")) {
+        && UNFINISHED.matcher(row.text(stateColumn)).find()) {
       return Optional.of("the trial's state is not COMPLETE");
     }
     for (int i = axes.size(); i < values.length; i++) {

@@ -54,10 +54,7 @@ final class Workbook implements Closeable {
   private final Recalculation recalculation;
   private final List<Grid> sheets;
 
-  /**
-   * Whether its writer asks for it to be calculated on opening, so that a formula's 0 only holds
-   * the place.
-   */
+  /** Whether no spreadsheet has calculated it, so that a formula's 0 only holds the place. */
   private final boolean uncalculated;
 
   /**
@@ -94,7 +91,7 @@ final class Workbook implements Closeable {
     try (InputStream xml = reader.getWorkbookData()) {
       CTWorkbook book =
           WorkbookDocument.Factory.parse(xml, POIXMLTypeLoader.DEFAULT_XML_OPTIONS).getWorkbook();
-      uncalculated = book.isSetCalcPr() && book.getCalcPr().getFullCalcOnLoad();
+      uncalculated = !book.isSetCalcPr() || book.getCalcPr().getFullCalcOnLoad();
       sheets =
           book.getSheets().getSheetList().stream()
               .sorted(Comparator.comparing(sheet -> !STSheetState.VISIBLE.equals(sheet.getState())))

@@ -100,13 +100,12 @@ public record Study(
               + " start's gap. By default Winnow chooses a gap from the results, and shows it.");
   public static final Parameter<Double> SOLVED_GAP =
       Parameter.real(
-              "solvedGap",
-              "Solved gap",
-              0,
-              1e50,
-              "If set, it takes the place of that share: a run has solved its problem if its gap"
-                  + " is below this, in the problem's own units.")
-          .optional();
+          "solvedGap",
+          "Solved gap",
+          0,
+          1e50,
+          "If set, it takes the place of that share: a run has solved its problem if its gap"
+              + " is below this, in the problem's own units.");
   public static final List<Parameter<?>> PARAMETERS =
       List.of(
           BUDGET, RUNS, SEED, VALIDATION, PARALLEL, TIME_LIMIT, MEASURE, SOLVED_SHARE, SOLVED_GAP);

@@ -163,7 +163,7 @@ class HistoryFileTest {
   void ofOptunasTrialsOnlyTheCompleteOnesCount() {
     HistoryFile.Contents read =
         readOne(
-            "number,value,params_x,state\n0,9,1,COMPLETE\n1,2,2,PRUNED\n2,,3,FAIL\n",
+            "number,Value,Params_X,State\n0,9,1,Complete\n1,2,2,PRUNED\n2,,3,FAIL\n",
             "x",
             "output");
     assertThat(rows(read)).containsExactly("[1.0][9.0]");

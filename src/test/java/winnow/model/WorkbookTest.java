@@ -69,6 +69,7 @@ class WorkbookTest {
         "LIBRARY|a,v;1,=(A2-3)^2+5>0;3,=(A3-3)^2>0;4,=B2+A4>0;5,=A5>7|9 0 13 7",
         "LIBRARY|a,b,v,c;@2024-03-01,@2024-03-02T12:00:00Z,=B2-A2>0,=TODAY()>0|1.5",
         "LIBRARY|a,v,b;1,=A2+1>0,=NOSUCH(1)>0;2,=NA()>0;3,=\"\">0|2",
+        "BARE_LIBRARY|a,v;1,=A2+1>0|2",
         "STRICT_EXCEL|day,v;@2024-03-01,2.5;@2024-03-02,=B2*2>|2.5 5"
       })
   void computesTheFormulasThatItsWriterDidNot(

@@ -12,6 +12,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.StringProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
@@ -148,7 +149,7 @@ final class Dashboard extends StackPane {
                     solvedGapField(),
                     Texts.caption("Score", measure, Study.MEASURE.help()),
                     measure),
-                Texts.error(model.solved.entry(Study.SOLVED_GAP).error()),
+                solvedGapError(),
                 scroll),
             "work-area");
     Label invitation =
@@ -176,6 +177,14 @@ final class Dashboard extends StackPane {
 
   void exportMain() {
     cards.get(Map.of(Page.PROFILES, 2, Page.BUDGET, 4).getOrDefault(page.get(), 0)).export();
+  }
+
+  private Node solvedGapError() {
+    StringProperty error = model.solved.entry(Study.SOLVED_GAP).error();
+    error.addListener(
+        (property, before, now) ->
+            solvedGap.pseudoClassStateChanged(Styles.STATE_DANGER, !now.isEmpty()));
+    return Layouts.shownIf(error.isNotEmpty(), Layouts.row(Layouts.spacer(), Texts.error(error)));
   }
 
   private Node solvedGapField() {

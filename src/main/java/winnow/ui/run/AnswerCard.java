@@ -38,6 +38,7 @@ final class AnswerCard extends VBox {
   private final Button copy =
       Buttons.tool(Feather.COPY, "Copy the answer, with every digit", this::copy);
   private @Nullable RunResult shown;
+  private @Nullable AnswerSummary summary;
   private int shownPoint;
   private boolean wasBusy;
 
@@ -104,10 +105,18 @@ final class AnswerCard extends VBox {
       body.getChildren()
           .addAll(
               AnswerParts.of(
-                  new AnswerSummary(entry.problem(), result),
+                  summaryOf(entry, result),
                   result.front().isEmpty() ? -1 : model.history.chosenPoint(result)));
       offerActions(entry, result);
     }
+  }
+
+  /** Making one compiles the constraints, which is too slow for every frame of another run. */
+  private AnswerSummary summaryOf(RunEntry entry, RunResult result) {
+    if (summary == null || !summary.result().equals(result)) {
+      summary = new AnswerSummary(entry.problem(), result);
+    }
+    return summary;
   }
 
   private void showUnfinished(RunEntry entry) {
@@ -197,7 +206,7 @@ final class AnswerCard extends VBox {
     if (entry == null || result == null) {
       return;
     }
-    AnswerSummary answer = new AnswerSummary(entry.problem(), result);
+    AnswerSummary answer = summaryOf(entry, result);
     Optional<Table> front = answer.frontTable();
     if (front.isPresent()) {
       services.messages().copy(TableFormats.tsv(front.get()), "Copied the front, as a table.");
