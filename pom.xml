@@ -26,6 +26,11 @@
     <ignite.options>@${project.basedir}/.mvn/ignite.options</ignite.options>
     <!-- The formatter, Checkstyle and Error Prone. -DskipTests turns them off too. -->
     <skipChecks>false</skipChecks>
+    <!-- Which tests run. The profile "statistical" changes both. -->
+    <skipQuickTests>false</skipQuickTests>
+    <searchTests>numerical &amp; !statistical</searchTests>
+    <!-- JaCoCo's agent, which the profile "coverage" sets. -->
+    <coverage/>
   </properties>
 
   <dependencyManagement>
@@ -377,12 +382,13 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>numerical</excludedGroups>
+              <skip>${skipQuickTests}</skip>
+              <excludedGroups>numerical,statistical</excludedGroups>
               <!-- Many of these wait for a process or a window, so a third JVM fills the gaps on two cores. -->
               <forkCount>3</forkCount>
               <runOrder>alphabetical</runOrder>
               <!-- On few cores the optimising compiler costs short tests more than it saves. -->
-              <argLine>-Xms512m -Xmx1500m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "${ignite.options}"</argLine>
+              <argLine>@{coverage} -Xms512m -Xmx1500m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "${ignite.options}"</argLine>
             </configuration>
           </execution>
           <!-- Long searches do gain from it, and share one JVM so that their loops are compiled once. -->
@@ -392,8 +398,8 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>numerical</groups>
-              <argLine>-Xms1g -Xmx1500m -XX:+UseParallelGC</argLine>
+              <groups>${searchTests}</groups>
+              <argLine>@{coverage} -Xms1g -Xmx1500m -XX:+UseParallelGC</argLine>
               <properties>
                 <configurationParameters>
                   junit.jupiter.execution.parallel.enabled=true
@@ -575,6 +581,43 @@
       <properties>
         <skipChecks>true</skipChecks>
       </properties>
+    </profile>
+    <!-- mvn test -Pstatistical runs the slower tests alone, with all their seeds and budgets. -->
+    <profile>
+      <id>statistical</id>
+      <properties>
+        <skipChecks>true</skipChecks>
+        <skipQuickTests>true</skipQuickTests>
+        <searchTests>statistical</searchTests>
+      </properties>
+    </profile>
+    <!-- mvn verify -Pcoverage also writes target/site/jacoco/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <propertyName>coverage</propertyName>
+              <includes>
+                <include>winnow/**</include>
+              </includes>
+              <outputDirectory>${project.build.directory}/site/jacoco</outputDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- mvn -q -Dbench="Name arguments" runs the main method of winnow.bench.Name. -->
     <profile>

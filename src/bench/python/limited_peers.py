@@ -25,6 +25,7 @@ def botorch(dimension, budget, seed):
     from botorch.fit import fit_gpytorch_mll
     from botorch.models import SingleTaskGP
     from botorch.optim import optimize_acqf
+    from botorch.sampling import SobolQMCNormalSampler
     from gpytorch.mlls import ExactMarginalLogLikelihood
 
     def rows(positions):
@@ -42,11 +43,13 @@ def botorch(dimension, budget, seed):
         acquisition = qLogNoisyExpectedImprovement(
             model,
             x,
+            sampler=SobolQMCNormalSampler(torch.Size([128])),
             objective=GenericMCObjective(lambda outputs, X=None: -outputs[..., 0]),
             constraints=[lambda outputs, k=k: outputs[..., k] for k in range(1, y.shape[1])],
         )
         box = torch.tensor([[0.0] * dimension, [1.0] * dimension], dtype=torch.double)
-        batch, _ = optimize_acqf(acquisition, box, min(2, budget - len(x)), 5, 256)
+        count = min(2, budget - len(x))
+        batch, _ = optimize_acqf(acquisition, box, count, 4, 256, options={"maxiter": 100})
         x, y = torch.cat([x, batch]), torch.cat([y, rows(batch)])
     belief = model.posterior(x)
     safe = torch.special.ndtr(-belief.mean[:, 1:] / belief.variance[:, 1:].sqrt()).prod(1)

@@ -1,20 +1,20 @@
 package winnow.bench;
 
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import winnow.problem.Keys;
 import java.util.List;
-import java.lang.management.ManagementFactory;
 import java.util.Objects;
-import java.io.PrintStream;
-import winnow.stats.Quantiles;
-import winnow.problem.RandomStream;
 import java.util.Scanner;
 import java.util.Set;
-import winnow.problem.Space;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import winnow.problem.Keys;
+import winnow.problem.RandomStream;
+import winnow.problem.Space;
+import winnow.stats.Quantiles;
 import winnow.stats.Tally;
 
 /**
@@ -41,9 +41,12 @@ public final class BindingLimits {
       List<Outcome> outcomes =
           IntStream.rangeClosed(1, runs)
               .parallel()
-              .mapToObj(run -> PEERS.contains(solver) ? peer(each, solver, run) : own(each, solver, run))
+              .mapToObj(
+                  run -> PEERS.contains(solver) ? peer(each, solver, run) : own(each, solver, run))
               .toList();
-      Trials.Gaps gaps = new Trials.Gaps(outcomes.stream().mapToDouble(outcome -> each.gap(outcome.x())).toArray());
+      Trials.Gaps gaps =
+          new Trials.Gaps(
+              outcomes.stream().mapToDouble(outcome -> each.gap(outcome.x())).toArray());
       outcomes.forEach(outcome -> met.add(each.isMetAt(outcome.x()) ? 1 : 0));
       medians.add(gaps.median());
       Trials.print(
@@ -55,7 +58,9 @@ public final class BindingLimits {
           runs,
           Quantiles.median(outcomes.stream().mapToDouble(Outcome::seconds).toArray()));
     }
-    Trials.print("Geometric mean %.3g, met in %.1f%% of runs.", Trials.geometricMean(medians), 100 * met.mean());
+    Trials.print(
+        "Geometric mean %.3g, met in %.1f%% of runs.",
+        Trials.geometricMean(medians), 100 * met.mean());
   }
 
   private static List<Landscapes.Case> cases(String suite, long seed) {
@@ -64,17 +69,22 @@ public final class BindingLimits {
       case "design" -> DesignProblems.heldOut();
       case "small" -> Landscapes.limit(Suite.small(seed, 2), 6, seed);
       case "large" -> Landscapes.limit(Suite.large(seed, 2), 10, seed);
-      default -> throw new IllegalArgumentException("The suites are open, design, small and large.");
+      default ->
+          throw new IllegalArgumentException("The suites are open, design, small and large.");
     };
   }
 
   private static Outcome own(Landscapes.Case each, String solver, int run) {
     long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    double[] x = Trials.once(each.problem(), Trials.solver(solver).get(), each.budget(), 1, run, 0).x();
-    return new Outcome(x, (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began) / 1e9);
+    double[] x =
+        Trials.once(each.problem(), Trials.solver(solver).get(), each.budget(), 1, run, 0).x();
+    return new Outcome(
+        x, (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began) / 1e9);
   }
 
-  /** The peer prints a position and reads its outputs, and at last prints its answer and its time. */
+  /**
+   * The peer prints a position and reads its outputs, and at last prints its answer and its time.
+   */
   private static Outcome peer(Landscapes.Case each, String peer, int run) {
     Space space = each.problem().space();
     RandomStream random = new RandomStream(Keys.mix(run));
@@ -90,14 +100,16 @@ public final class BindingLimits {
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       try (Scanner asked = new Scanner(python.getInputStream(), StandardCharsets.UTF_8);
-          PrintStream told = new PrintStream(python.getOutputStream(), true, StandardCharsets.UTF_8)) {
+          PrintStream told =
+              new PrintStream(python.getOutputStream(), true, StandardCharsets.UTF_8)) {
         while (true) {
           String[] words = asked.nextLine().split(" ");
           double[] numbers = Stream.of(words).skip(1).mapToDouble(Double::parseDouble).toArray();
           if (words[0].equals("answer")) {
             return new Outcome(space.point(numbers), numbers[space.dimension()]);
           }
-          told.println(Arrays.toString(each.problem().simulator().outputs(space.point(numbers), random)));
+          told.println(
+              Arrays.toString(each.problem().simulator().outputs(space.point(numbers), random)));
         }
       }
     } catch (Exception e) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,10 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import winnow.problem.RandomStream;
+import winnow.sampling.Compromise;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
-import winnow.sampling.limits.Compromise;
-import winnow.sampling.limits.Visit;
+import winnow.sampling.Visit;
 import winnow.solver.Solver;
 import winnow.stats.Distributions;
 import winnow.surrogate.Domain;
@@ -56,7 +57,7 @@ final class FrontPeers {
                     "-c",
                     ASK_AND_TELL,
                     name,
-                    "" + sampler.dimension(),
+                    "" + sampler.space().dimension(),
                     "" + sampler.random().nextInt(1 << 30))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -89,7 +90,7 @@ final class FrontPeers {
   static Solver expectedGain(int trials) {
     return sampler -> {
       RandomStream random = sampler.random();
-      int n = sampler.dimension();
+      int n = sampler.space().dimension();
       GaussianProcess[] models = new GaussianProcess[2];
       spend(
           sampler,
@@ -125,7 +126,11 @@ final class FrontPeers {
               models[k] =
                   refit
                       ? GaussianProcess.fit(
-                          readings, Domain.of(n, i -> false), sampler.start(), models[k], false)
+                          readings,
+                          Domain.of(n, i -> false),
+                          sampler.space().start(),
+                          models[k],
+                          false)
                       : models[k].on(readings);
               JointPrediction belief = models[k].predict(draws);
               beliefs[k] =
@@ -151,14 +156,17 @@ final class FrontPeers {
   }
 
   private static void spend(Sampler sampler, int most, Function<List<Visit>, double[]> next) {
-    List<Visit> seen = sampler.limits().takeOver();
+    List<Visit> seen = new ArrayList<>();
+    sampler.listen(seen::add);
     for (long left = Math.min(most, sampler.budget()); left > 0; left--) {
       sampler.observe(
           sampler.candidate(next.apply(seen)),
           (int) (sampler.remaining() / left),
           Purpose.NEW_POINTS);
     }
-    sampler.recommend(Compromise.best(seen.stream().map(Compromise::of).toList(), List.of()));
+    sampler
+        .progress()
+        .recommend(Compromise.best(seen.stream().map(Compromise::of).toList(), List.of()));
   }
 
   /** Strip by strip, for two independent normal beliefs. */

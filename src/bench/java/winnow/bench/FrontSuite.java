@@ -23,7 +23,7 @@ import winnow.problem.RandomStream;
 import winnow.problem.Responses;
 import winnow.problem.Truth;
 import winnow.problem.Variable;
-import winnow.sampling.limits.Compromise;
+import winnow.sampling.Compromise;
 import winnow.stats.Pareto;
 import winnow.study.BuiltinSpec;
 import winnow.study.Front;

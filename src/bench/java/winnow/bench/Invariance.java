@@ -3,23 +3,23 @@ package winnow.bench;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import winnow.problem.Criterion;
 import java.util.EnumMap;
-import winnow.problem.Expression;
-import winnow.problem.Limit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import winnow.problem.Criterion;
+import winnow.problem.Expression;
+import winnow.problem.Limit;
 import winnow.problem.MultiOutputSimulator;
 import winnow.problem.Names;
-import org.jspecify.annotations.Nullable;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.Responses;
 import winnow.problem.Simulator;
-import java.util.stream.Stream;
 import winnow.problem.Truth;
-import java.util.function.UnaryOperator;
 import winnow.problem.Variable;
 
 /**
@@ -48,7 +48,10 @@ public final class Invariance {
     int runs = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 7;
     List<Change> changes =
         arguments.length > 3
-            ? Stream.of(arguments).skip(3).map(name -> Names.parse(Change.class, "change", name)).toList()
+            ? Stream.of(arguments)
+                .skip(3)
+                .map(name -> Names.parse(Change.class, "change", name))
+                .toList()
             : List.of(Change.values());
     Map<Change, List<Double>> ratios = new EnumMap<>(Change.class);
     Trials.print("The plain gap, then the ratio for each of %s.", changes);
@@ -70,7 +73,8 @@ public final class Invariance {
   }
 
   private static double gap(Problem problem, int budget, int runs) {
-    return Trials.gaps(new Suite.Case("", problem, budget), Trials.solver("auto"), 1, runs).median();
+    return Trials.gaps(new Suite.Case("", problem, budget), Trials.solver("auto"), 1, runs)
+        .median();
   }
 
   static Problem changed(Problem plain, Change change) {
@@ -80,14 +84,22 @@ public final class Invariance {
     Simulator simulator = plain.simulator();
     return switch (change) {
       case IDLE_MEAN ->
-          beside(plain, (x, random) -> random.normal(5 + x[0] / 2, 1), List.of(LimitFamilies.atMost(1, 12)), null);
+          beside(
+              plain,
+              (x, random) -> random.normal(5 + x[0] / 2, 1),
+              List.of(LimitFamilies.atMost(1, 12)),
+              null);
       case IDLE_CHANCE ->
           beside(
               plain,
               (x, random) -> random.bernoulli(0.01) ? 1 : 0,
               List.of(
                   new Limit(
-                      "rare", Objective.minimize(Objective.Kind.PROBABILITY), Expression.output(1), Expression.output(1), 0.2)),
+                      "rare",
+                      Objective.minimize(Objective.Kind.PROBABILITY),
+                      Expression.output(1),
+                      Expression.output(1),
+                      0.2)),
               null);
       case AGREEING_OBJECTIVE ->
           beside(
@@ -98,10 +110,14 @@ public final class Invariance {
       case UNUSED_CHOICE ->
           over(
               plain,
-              Stream.concat(variables.stream(), Stream.of(Variable.choice("unused", List.of("a", "b", "c")))).toList(),
+              Stream.concat(
+                      variables.stream(),
+                      Stream.of(Variable.choice("unused", List.of("a", "b", "c"))))
+                  .toList(),
               x -> Arrays.copyOf(x, n),
               1);
-      case FINE_STEPS -> over(plain, variables.stream().map(each -> each.step(1e-5)).toList(), x -> x, 1);
+      case FINE_STEPS ->
+          over(plain, variables.stream().map(each -> each.step(1e-5)).toList(), x -> x, 1);
       case OTHER_UNITS ->
           over(
               plain,
@@ -112,18 +128,25 @@ public final class Invariance {
   }
 
   /** With one more output. */
-  private static Problem beside(Problem plain, Simulator output, List<Limit> limits, @Nullable Criterion second) {
+  private static Problem beside(
+      Problem plain, Simulator output, List<Limit> limits, @Nullable Criterion second) {
     MultiOutputSimulator both =
-        (x, random) -> new double[] {plain.simulator().simulate(x, random), output.simulate(x, random)};
+        (x, random) ->
+            new double[] {plain.simulator().simulate(x, random), output.simulate(x, random)};
     return Problem.of(plain.space().variables(), plain.objective(), both)
         .withCommonRandomNumbers(false)
-        .withResponses(new Responses(List.of("first", "second"), Expression.FIRST_OUTPUT, limits, second))
+        .withResponses(
+            new Responses(List.of("first", "second"), Expression.FIRST_OUTPUT, limits, second))
         .withTruth(plain.truth());
   }
 
   /** Over other variables, and with the output scaled. The truth stays in the plain units. */
-  private static Problem over(Problem plain, List<Variable> variables, UnaryOperator<double[]> toPlain, double scale) {
-    return Problem.of(variables, plain.objective(), (x, random) -> scale * plain.simulator().simulate(toPlain.apply(x), random))
+  private static Problem over(
+      Problem plain, List<Variable> variables, UnaryOperator<double[]> toPlain, double scale) {
+    return Problem.of(
+            variables,
+            plain.objective(),
+            (x, random) -> scale * plain.simulator().simulate(toPlain.apply(x), random))
         .withCommonRandomNumbers(false)
         .withTruth(new Truth(x -> plain.truth().at(toPlain.apply(x)), 0, new double[0]));
   }

@@ -2,25 +2,25 @@ package winnow.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import winnow.solver.cma.Cma;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import winnow.algebra.Dense;
 import winnow.problem.Expression;
-import java.util.stream.IntStream;
 import winnow.problem.Keys;
-import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 import winnow.problem.MultiOutputSimulator;
 import winnow.problem.Names;
-import java.util.Objects;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Responses;
 import winnow.problem.Space;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import winnow.problem.Truth;
+import winnow.solver.cma.Cma;
 
 /**
  * The generated plain problems of {@link Suite} with limits added, so that every landscape is also
@@ -47,11 +47,18 @@ final class Landscapes {
   record Case(String name, Problem problem, int budget, double optimum, double poor) {
     /** Finds the optimum by many searches without noise. */
     static Case of(
-        String name, Problem plain, List<ToDoubleFunction<double[]>> limits, double[] noises, int budget) {
+        String name,
+        Problem plain,
+        List<ToDoubleFunction<double[]>> limits,
+        double[] noises,
+        int budget) {
       Problem problem = limited(plain, limits, noises);
       Space space = problem.space();
       ToDoubleFunction<double[]> violation =
-          at -> limits.stream().mapToDouble(limit -> Math.max(0, limit.applyAsDouble(space.point(at)))).sum();
+          at ->
+              limits.stream()
+                  .mapToDouble(limit -> Math.max(0, limit.applyAsDouble(space.point(at))))
+                  .sum();
       ToDoubleFunction<double[]> value = at -> plain.truth().at(space.point(at));
       RandomStream random = new RandomStream(1);
       List<double[]> within =
@@ -66,7 +73,12 @@ final class Landscapes {
               .mapToDouble(start -> lowest(start, value, violation, random))
               .min()
               .orElseThrow();
-      return new Case(name + " " + budget, problem, budget, optimum, value.applyAsDouble(within.get(within.size() / 2)));
+      return new Case(
+          name + " " + budget,
+          problem,
+          budget,
+          optimum,
+          value.applyAsDouble(within.get(within.size() / 2)));
     }
 
     boolean isMetAt(double[] x) {
@@ -121,7 +133,9 @@ final class Landscapes {
             new Responses(
                 IntStream.rangeClosed(0, limits.size()).mapToObj(k -> "y" + k).toList(),
                 Expression.FIRST_OUTPUT,
-                IntStream.rangeClosed(1, limits.size()).mapToObj(k -> LimitFamilies.atMost(k, 0)).toList()))
+                IntStream.rangeClosed(1, limits.size())
+                    .mapToObj(k -> LimitFamilies.atMost(k, 0))
+                    .toList()))
         .withTruth(
             new Truth(
                 plain.truth()::at,
@@ -132,7 +146,8 @@ final class Landscapes {
   }
 
   /** Limits that the plain minimum breaks. Each changes by about 1 over a distance of 1. */
-  private static List<ToDoubleFunction<double[]>> limits(Region region, double[] best, RandomStream random) {
+  private static List<ToDoubleFunction<double[]>> limits(
+      Region region, double[] best, RandomStream random) {
     int n = best.length;
     double[] inwards = towardsTheMiddle(best, random);
     double away = random.uniform(0.7, 1.5);
@@ -141,10 +156,17 @@ final class Landscapes {
     double[] shifts = random.doubles(n, 1, 2.5).toArray();
     return switch (region) {
       case HALF -> List.of(beyond(best, inwards, away));
-      case CORNER -> List.of(beyond(best, inwards, away), beyond(best, towardsTheMiddle(best, random), away));
-      case BALL -> List.of(x -> (Math.pow(MathArrays.distance(x, centre), 2) - radius * radius) / (2 * radius));
+      case CORNER ->
+          List.of(beyond(best, inwards, away), beyond(best, towardsTheMiddle(best, random), away));
+      case BALL ->
+          List.of(
+              x -> (Math.pow(MathArrays.distance(x, centre), 2) - radius * radius) / (2 * radius));
       case ISLANDS ->
-          List.of(x -> 1 - Math.cos(1.2 * (x[0] - best[0] - shifts[0])) - Math.cos(1.2 * (x[1] - best[1] + shifts[1])));
+          List.of(
+              x ->
+                  1
+                      - Math.cos(1.2 * (x[0] - best[0] - shifts[0]))
+                      - Math.cos(1.2 * (x[1] - best[1] + shifts[1])));
     };
   }
 
@@ -153,12 +175,16 @@ final class Landscapes {
   }
 
   private static double[] towardsTheMiddle(double[] from, RandomStream random) {
-    double[] way = Arrays.stream(from).map(at -> -Math.copySign(random.uniform(0.05, 1), at)).toArray();
+    double[] way =
+        Arrays.stream(from).map(at -> -Math.copySign(random.uniform(0.05, 1), at)).toArray();
     return MathArrays.scale(1 / Dense.norm(way), way);
   }
 
   private static double lowest(
-      double[] start, ToDoubleFunction<double[]> value, ToDoubleFunction<double[]> violation, RandomStream random) {
+      double[] start,
+      ToDoubleFunction<double[]> value,
+      ToDoubleFunction<double[]> violation,
+      RandomStream random) {
     Cma cma = new Cma(start, 0.03, 4 * Cma.usualPopulation(start.length));
     double lowest = value.applyAsDouble(start);
     for (int generation = 0; generation < GENERATIONS && cma.deviation(0) > 1e-9; generation++) {
@@ -169,7 +195,11 @@ final class Landscapes {
               .toArray(double[][]::new);
       double[] ranks =
           Stream.of(inside)
-              .mapToDouble(at -> violation.applyAsDouble(at) > 0 ? 1e12 * (1 + violation.applyAsDouble(at)) : value.applyAsDouble(at))
+              .mapToDouble(
+                  at ->
+                      violation.applyAsDouble(at) > 0
+                          ? 1e12 * (1 + violation.applyAsDouble(at))
+                          : value.applyAsDouble(at))
               .toArray();
       lowest = Math.min(lowest, StatUtils.min(ranks));
       cma.update(drawn, inside, ranks);

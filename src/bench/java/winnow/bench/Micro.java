@@ -141,8 +141,8 @@ public class Micro {
     return Trials.once(
         trivial,
         sampler -> {
-          double[] position = sampler.start();
-          sampler.recommend(sampler.candidate(position), 0);
+          double[] position = sampler.space().start();
+          sampler.progress().recommend(sampler.candidate(position), 0);
           while (sampler.hasBudget()) {
             List<Candidate> batch = new ArrayList<>(50);
             while (batch.size() < 50) {

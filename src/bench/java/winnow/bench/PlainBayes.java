@@ -46,7 +46,7 @@ final class PlainBayes implements Solver {
 
   @Override
   public void search(Sampler sampler) {
-    int n = sampler.dimension();
+    int n = sampler.space().dimension();
     trials.addAll(sampler.firstPopulation(FIRST_TRIALS));
     sampler.observe(trials, 1, Purpose.NEW_POINTS);
     logs = new double[n + 2];
@@ -71,7 +71,7 @@ final class PlainBayes implements Solver {
                   Comparator.comparingDouble(trial -> Dense.dot(row(trial.position()), weights)))
               : Collections.min(trials, Candidate.BY_MEAN);
       reach = Math.min(0.5, reach * (best == before ? Math.pow(0.5, 1.0 / (n + 3)) : 1.1));
-      sampler.recommend(best);
+      sampler.progress().recommend(best);
       Candidate next =
           sampler.candidate(propose(sampler.random(), best.position(), local ? reach : 0.3));
       sampler.observe(next, 1, Purpose.NEW_POINTS);

@@ -22,9 +22,9 @@ final class Tbpsa implements Solver {
 
   @Override
   public void search(Sampler sampler) {
-    int n = sampler.dimension();
+    int n = sampler.space().dimension();
     RandomStream random = sampler.random();
-    double[] centre = sampler.start();
+    double[] centre = sampler.space().start();
     double step = 1.0 / 6;
     int parents = n;
     List<Double> history = new ArrayList<>();
@@ -61,7 +61,7 @@ final class Tbpsa implements Solver {
                       .mapToDouble(individual -> Math.log(individual.step()))
                       .average()
                       .orElseThrow()));
-      sampler.recommend(sampler.candidate(centre), best.get(0).value());
+      sampler.progress().recommend(sampler.candidate(centre), best.get(0).value());
       if (history.size() >= 20 * parents) {
         parents =
             isImproving(history, 4 * parents) ? Math.max(n, (int) (0.84 * parents)) : 2 * parents;

@@ -44,12 +44,12 @@ final class Tpe implements Solver {
                     along(trials.subList(0, good), i),
                     along(trials.subList(good, trials.size()), i)));
       }
-      Candidate candidate = sampler.candidate(sampler.snap(position));
+      Candidate candidate = sampler.candidate(sampler.space().snap(position));
       trials.add(
           new Trial(
               candidate, Tally.of(sampler.observe(candidate, each, Purpose.NEW_POINTS)).mean()));
       trials.sort(Comparator.comparingDouble(Trial::value));
-      sampler.recommend(trials.get(0).candidate(), trials.get(0).value());
+      sampler.progress().recommend(trials.get(0).candidate(), trials.get(0).value());
     }
   }
 
@@ -62,7 +62,7 @@ final class Tpe implements Solver {
 
   private static double draw(Sampler sampler, int coordinate, double[] good, double[] bad) {
     RandomStream random = sampler.random();
-    long values = sampler.isChoice(coordinate) ? sampler.levels(coordinate) : 0;
+    long values = sampler.space().isChoice(coordinate) ? sampler.space().levels(coordinate) : 0;
     double best = 0.5;
     double highest = 0;
     for (int draw = 0; draw < DRAWS; draw++) {

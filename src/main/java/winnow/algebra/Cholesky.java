@@ -20,6 +20,7 @@ public final class Cholesky {
     int size = matrix.length;
     upper = new double[size][size];
     for (int i = 0; i < size; i++) {
+      Checkpoints.pass(size);
       double[] row = upper[i];
       for (int j = i; j < size; j++) {
         row[j] = matrix[j][i];
@@ -66,6 +67,7 @@ public final class Cholesky {
     double[][] white = whitener();
     double[][] inverse = new double[size][];
     for (int i = 0; i < size; i++) {
+      Checkpoints.pass(size);
       inverse[i] = new double[i + 1];
       Dense.subtractRows(inverse[i], white, white, i, i, size, 0, i + 1);
       Dense.scale(inverse[i], -1, 0, i + 1);
@@ -108,6 +110,7 @@ public final class Cholesky {
   private double[][] whitener() {
     double[][] white = Dense.identity(upper.length, 1);
     for (int i = 0; i < white.length; i++) {
+      Checkpoints.pass(white.length);
       for (int k = 0; k < i; k += Dense.ROWS_AT_ONCE) {
         int end = Math.min(i, k + Dense.ROWS_AT_ONCE);
         Dense.subtractRows(white[i], upper, white, i, k, end, 0, end);

@@ -40,7 +40,7 @@ public final class Dense {
 
   /** {@code target += factor * other}. */
   public static void add(double[] target, double factor, double[] other) {
-    for (int i = 0; i < target.length; i++) {
+    for (int i = factor == 0 ? target.length : 0; i < target.length; i++) {
       target[i] += factor * other[i];
     }
   }
@@ -88,6 +88,7 @@ public final class Dense {
   }
 
   public static double[] times(double[][] matrix, double[] vector) {
+    Checkpoints.pass(matrix.length);
     double[] product = new double[matrix.length];
     for (int i = 0; i < product.length; i++) {
       product[i] = dot(matrix[i], vector);
@@ -99,6 +100,7 @@ public final class Dense {
   public static double[][] times(double[][] left, double[][] right) {
     double[][] product = new double[left.length][right[0].length];
     for (int i = 0; i < left.length; i++) {
+      Checkpoints.pass(right.length);
       for (int k = 0; k < right.length; k++) {
         add(product[i], left[i][k], right[k]);
       }
@@ -108,6 +110,7 @@ public final class Dense {
 
   /** {@code matrix += factor * vector * vector'}. */
   public static void addOuter(double[][] matrix, double factor, double[] vector) {
+    Checkpoints.pass(vector.length);
     for (int i = 0; i < vector.length; i++) {
       add(matrix[i], factor * vector[i], vector);
     }

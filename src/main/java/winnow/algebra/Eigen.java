@@ -20,10 +20,12 @@ public record Eigen(double[] values, double[][] vectors) {
 
   /** Decomposes the symmetric part of a matrix of any scale. */
   public static Eigen of(double[][] matrix) {
-    int n = matrix.length;
-    if (n == 0) {
-      return new Eigen(new double[0], matrix);
-    }
+    return isDiagonal(matrix)
+        ? diagonalOf(matrix)
+        : Checkpoints.around(matrix.length, () -> decompose(matrix));
+  }
+
+  private static Eigen decompose(double[][] matrix) {
     double largest = largestEntry(matrix);
     try {
       EigenDecomposition decomposition =
@@ -77,5 +79,16 @@ public record Eigen(double[] values, double[][] vectors) {
     return new Eigen(
         order.stream().mapToDouble(i -> matrix[i][i]).toArray(),
         order.stream().map(i -> identity[i]).toArray(double[][]::new));
+  }
+
+  private static boolean isDiagonal(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        if (i != j && matrix[i][j] != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -3,13 +3,14 @@ package winnow.gate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import winnow.problem.Keys;
 import winnow.problem.RandomStream;
 import winnow.sampling.Candidate;
 
 /**
- * The replications that the gate runs by itself. They come out of what the search leaves of the
- * budget.
+ * The replications that check the simulator or an answer. They come out of what the search leaves
+ * of the budget.
  */
 final class Checks {
   /** A simulator that fails at random should not be taken for a dead one. */
@@ -20,55 +21,71 @@ final class Checks {
 
   private final Replications replications;
   private final FailureMap failureMap;
-  private final Sites sites;
+  private final Cube cube;
+  private final Observations observations;
+  private final Visits visits;
   private final LongUnaryOperator keys;
   private final long budget;
 
-  Checks(Replications replications, FailureMap failureMap, Sites sites, Gate.Plan plan) {
+  Checks(
+      Replications replications,
+      FailureMap failureMap,
+      Cube cube,
+      Observations observations,
+      Visits visits,
+      Gate.Plan plan) {
     this.replications = replications;
     this.failureMap = failureMap;
-    this.sites = sites;
+    this.cube = cube;
+    this.observations = observations;
+    this.visits = visits;
     keys = plan.streams().checkKeys();
     budget = plan.budget();
   }
 
-  long affordable() {
+  private long affordable() {
     return replications.control().isStopped()
         ? 0
         : budget - replications.searched() - replications.checks();
   }
 
-  /**
-   * A row of {@code count} outputs for each candidate, NaN where one failed; empty rows after a
-   * stop.
-   */
-  double[][] run(List<Candidate> candidates, int count, boolean sharedScenarios) {
+  /** See {@link Sampler#check}. */
+  double[][] observe(List<Candidate> candidates, int wanted, boolean sharedScenarios) {
+    int each = observations.batchSize();
+    int count = each * (int) Math.min(wanted, affordable() / each / candidates.size());
     double[][] points = new double[candidates.size() * count][];
     long[] streams = new long[points.length];
     Arrays.setAll(points, i -> Site.of(candidates.get(i / count)).point);
     Arrays.setAll(
         streams, i -> keys.applyAsLong(replications.checks() + (sharedScenarios ? i % count : i)));
-    double[] outputs = replications.check(points, streams);
-    double[][] rows = new double[candidates.size()][0];
-    for (int c = 0; c < rows.length && outputs.length > 0; c++) {
-      rows[c] = Arrays.copyOfRange(outputs, c * count, (c + 1) * count);
-      failureMap.add(
-          candidates.get(c), count, (int) Arrays.stream(rows[c]).filter(Double::isNaN).count());
+    Batch batch = count > 0 ? replications.check(points, streams) : null;
+    double[][] values = new double[candidates.size()][0];
+    for (int c = 0; c < values.length && batch != null; c++) {
+      int first = c * count;
+      double[] outputs = IntStream.range(first, first + count).mapToDouble(batch::value).toArray();
+      double[] worked = Arrays.stream(outputs).filter(output -> !Double.isNaN(output)).toArray();
+      failureMap.add(candidates.get(c), count, count - worked.length);
+      visits.announce(
+          candidates.get(c),
+          observations.of(outputs),
+          () -> batch.rows(first, first + count),
+          streams[first]);
+      values[c] = observations.of(worked);
     }
-    return rows;
+    return values;
   }
 
   /**
    * After many failures in a row: whether the simulator works elsewhere. If so, the search is
    * steered away from the failures from then on.
    */
-  boolean simulatorStillWorks(int dimension) {
+  boolean simulatorStillWorks() {
     boolean works =
         replications
             .failureLog()
             .lastSuccess()
             .map(this::worksAgain)
-            .orElseGet(() -> worksSomewhere(dimension));
+            .orElseGet(this::worksSomewhere);
     if (works) {
       failureMap.startSteering();
     }
@@ -81,25 +98,28 @@ final class Checks {
       return !replications.control().isStopped();
     }
     for (int i = 0; i < TRIES_OF_A_SUCCESS && affordable() > 0; i++) {
-      if (anyWorked(
-          replications.check(new double[][] {success.point()}, new long[] {success.stream()}))) {
+      if (works(success.point(), success.stream())) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean worksSomewhere(int dimension) {
+  private boolean worksSomewhere() {
     for (int i = 0; i < PROBES_OF_THE_BOX && affordable() > 0; i++) {
-      RandomStream random = new RandomStream(Keys.mix(keys.applyAsLong(replications.checks())));
-      if (anyWorked(run(List.of(sites.at(random.uniforms(dimension))), 1, false)[0])) {
+      long stream = keys.applyAsLong(replications.checks());
+      Candidate probe = cube.at(new RandomStream(Keys.mix(stream)).uniforms(cube.dimension()));
+      boolean works = works(Site.of(probe).point, stream);
+      failureMap.add(probe, 1, works ? 0 : 1);
+      if (works) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean anyWorked(double[] outputs) {
-    return outputs.length > 0 && !Double.isNaN(outputs[0]);
+  private boolean works(double[] point, long stream) {
+    Batch batch = replications.check(new double[][] {point}, new long[] {stream});
+    return batch != null && !Double.isNaN(batch.value(0));
   }
 }

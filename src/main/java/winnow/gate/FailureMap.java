@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +51,8 @@ final class FailureMap {
 
   /** Adds replications to a candidate's record. */
   void add(Candidate candidate, int replications, int failed) {
-    if (failed > 0 && !active) {
-      active = true;
-      remembered().forEach(old -> addToSlices(old, Site.of(old).replications, 0));
+    if (failed > 0) {
+      activate();
     }
     if (Site.of(candidate).replications == 0 && replications > 0) {
       recent[(int) (visits < MEMORY ? visits : KEPT_FOR_GOOD + visits % (MEMORY - KEPT_FOR_GOOD))] =
@@ -64,6 +64,30 @@ final class FailureMap {
     Site.of(candidate).failures += failed;
     if (active) {
       addToSlices(candidate, replications, failed);
+    }
+  }
+
+  /** Counts all of a candidate's replications as failed. */
+  void condemn(Candidate candidate) {
+    activate();
+    Site site = Site.of(candidate);
+    addToSlices(candidate, 0, site.replications - site.failures);
+    site.failures = site.replications;
+    site.suspect = true;
+  }
+
+  /** After a change of coordinates. */
+  void relocate(UnaryOperator<Candidate> moved) {
+    for (int i = 0; i < recent.length; i++) {
+      Candidate old = recent[i];
+      recent[i] = old == null ? null : moved.apply(old);
+    }
+  }
+
+  private void activate() {
+    if (!active) {
+      active = true;
+      remembered().forEach(old -> addToSlices(old, Site.of(old).replications, 0));
     }
   }
 
@@ -97,7 +121,7 @@ final class FailureMap {
     return inside;
   }
 
-  /** See {@link Sampler#isLikelyToFail}. */
+  /** See {@link SearchSpace#isLikelyToFail}. */
   boolean isLikelyToFail(double[] position) {
     return active
         && nearestIs(position, other -> failureRate(other) == 1 || Site.of(other).suspect);
@@ -200,7 +224,7 @@ final class FailureMap {
   }
 
   /** Of the first and the latest points that were simulated. */
-  List<Candidate> nearest(Candidate centre, int count) {
+  private List<Candidate> nearest(Candidate centre, int count) {
     Candidate[] nearest = new Candidate[Math.min(count, MEMORY) + 1];
     double[] distances = new double[nearest.length];
     int found = 0;
@@ -222,7 +246,7 @@ final class FailureMap {
     return Arrays.asList(nearest).subList(0, found);
   }
 
-  Stream<Candidate> remembered() {
+  private Stream<Candidate> remembered() {
     return Stream.of(recent).filter(Objects::nonNull);
   }
 

@@ -4,30 +4,30 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import winnow.algebra.Checkpoints;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.sampling.Candidate;
-import winnow.sampling.Layout;
-import winnow.sampling.Noise;
-import winnow.sampling.Observation;
+import winnow.sampling.Progress;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
 import winnow.sampling.Scenarios;
-import winnow.sampling.limits.Compromise;
-import winnow.sampling.limits.Limits;
+import winnow.sampling.SearchSpace;
+import winnow.sampling.Task;
+import winnow.sampling.Visit;
 import winnow.stats.QuantileEstimator;
 
-/** The {@link Sampler} of one search, and the engine's handle on it. */
+/** The {@link Sampler} of one search, and the engine's handle on it. It fits no model. */
 public final class Gate implements Sampler {
-
   /**
    * Where a search begins and what it may spend.
    *
    * @param budget in replications
    * @param start a position
-   * @param reach see {@link Sampler#reach}
+   * @param reach see {@link SearchSpace#reach}
    * @param parallel see {@link Sampler#parallel}
    * @param earlier see {@link Sampler#earlier}
    */
@@ -41,36 +41,41 @@ public final class Gate implements Sampler {
 
   private final Problem problem;
   private final Plan plan;
+  private final Task task;
   private final Replications replications;
-  private final Sites sites;
+  private final Cube cube;
   private final Observations observations;
   private final FailureMap failureMap;
   private final Checks checks;
-  private final AnswerCheck answerCheck;
   private final Spotlight spotlight;
-  private final LimitKeeper limits;
+  private final Reports reports;
+  private final Visits visits;
   private final Requests requests;
   private final SharedScenarios shared;
   private final RandomStream random;
-
   private long limit;
-
-  private boolean extrapolates;
-  private boolean recommended;
-  private @Nullable List<Observation> earlier;
+  private LongUnaryOperator forChecks = budget -> 0;
+  private @Nullable List<Visit> earlier;
 
   public Gate(Problem problem, Plan plan, Feasibility feasibility, Replications replications) {
     this.problem = problem;
     this.plan = plan;
     this.replications = replications;
-
     observations = new Observations(problem.objectives(), plan.budget());
     failureMap = new FailureMap(problem.space().dimension());
-    sites = new Sites(problem.space(), feasibility, failureMap);
-    checks = new Checks(replications, failureMap, sites, plan);
-    answerCheck = new AnswerCheck(checks, failureMap, observations);
+    cube = new Cube(problem.space(), plan, feasibility, failureMap);
+    visits = new Visits(problem, cube);
+    checks = new Checks(replications, failureMap, cube, observations, visits, plan);
     spotlight = new Spotlight(problem.objectives());
-    limits = new LimitKeeper(problem, spotlight);
+
+    task =
+        new Task(
+            problem.objectives().stream().map(Objective::kind).toList(),
+            observations.level(),
+            visits.bounds(),
+            problem.commonRandomNumbers());
+    reports = new Reports(spotlight, cube, failureMap, task);
+    visits.listen(reports::note);
     random = plan.streams().generator(Streams.Lane.SOLVER);
     requests =
         new Requests(
@@ -78,10 +83,9 @@ public final class Gate implements Sampler {
             replications,
             observations,
             failureMap,
-            limits,
+            visits,
             spotlight,
-            () -> checks.simulatorStillWorks(problem.space().dimension()),
-            this::record);
+            checks::simulatorStillWorks);
     shared = new SharedScenarios(observations, this::request);
     limit = plan.budget();
   }
@@ -89,39 +93,37 @@ public final class Gate implements Sampler {
   /**
    * Runs a search to its end.
    *
-   * @param extrapolates whether it may answer with a point that it has not simulated, so that some
-   *     of the budget must be kept for checking that
    * @param onProgress told the replications used before each request, when a snapshot is consistent
    * @throws RunAborted if the simulator has stopped working
    * @throws Diverged if the journal holds another search
    */
-  public void run(Consumer<Sampler> search, boolean extrapolates, LongConsumer onProgress) {
+  public void run(Consumer<Sampler> search, LongConsumer onProgress) {
     requests.reportTo(onProgress);
-    // With limits the point of the lowest value is no rival: it most likely breaks them.
-    this.extrapolates = extrapolates && !limits.isActive();
-    boolean ended = false;
+    RunControl control = replications.control();
     try {
-      spendAllBut(0, () -> search.accept(this));
-      if (!replications.control().isStopped()) {
+      Checkpoints.during(
+          () -> spendAllBut(0, () -> search.accept(this)),
+          () -> {
+            if (control.isStopped()) {
+              throw new SearchEnded();
+            }
+          });
+      if (!control.isStopped()) {
         replications.expectNoMore();
-        ended = true;
+      } else if (requests.used() == 0 && plan.earlier().isEmpty()) {
+        reports.withdraw();
       }
     } finally {
-      settle(ended);
+      reports.settle();
       requests.spent[Purpose.SELECTION.ordinal()] += replications.checks();
     }
     // A later leg has an answer already, whose validation will show a dead simulator.
     if (plan.reach() == 1
         && requests.used() > 0
         && replications.failureLog().count() == requests.used() + replications.checks()
-        && !replications.control().isStopped()) {
+        && !control.isStopped()) {
       throw replications.giveUp();
     }
-  }
-
-  /** For a solver that does not {@linkplain Limits#takeOver take the limits over}. */
-  public void holdToLimits(Runnable search) {
-    limits.hold(this, search);
   }
 
   /** Keeps what detailed snapshots need, which costs a little time. */
@@ -131,48 +133,23 @@ public final class Gate implements Sampler {
 
   /** The search as it stands; with its current candidates if {@code detailed}. */
   public Snapshot snapshot(boolean detailed) {
-    limits.judgeAnswer(false);
+    reports.estimateLimits();
     return spotlight.snapshot(requests.spent, replications.failureLog(), detailed);
   }
 
   @Override
-  public int dimension() {
-    return problem.space().dimension();
+  public SearchSpace space() {
+    return cube;
   }
 
   @Override
-  public long levels(int coordinate) {
-    return problem.space().free(coordinate).levels();
+  public Task task() {
+    return task;
   }
 
   @Override
-  public boolean isChoice(int coordinate) {
-    return problem.space().free(coordinate).isChoice();
-  }
-
-  @Override
-  public Objective.Kind objectiveKind() {
-    return problem.objective().kind();
-  }
-
-  @Override
-  public boolean isTradeOff() {
-    return problem.isTradeOff();
-  }
-
-  @Override
-  public double quantileLevel() {
-    return observations.level();
-  }
-
-  @Override
-  public boolean sharesScenarios() {
-    return problem.commonRandomNumbers();
-  }
-
-  @Override
-  public Limits limits() {
-    return limits;
+  public Progress progress() {
+    return reports;
   }
 
   @Override
@@ -181,22 +158,16 @@ public final class Gate implements Sampler {
   }
 
   @Override
-  public double[] start() {
-    return plan.start().clone();
-  }
-
-  @Override
-  public List<Observation> earlier() {
+  public List<Visit> earlier() {
     if (earlier == null) {
       earlier =
           EarlierEvidence.of(
               plan.earlier(),
               problem.responses().objective(),
-              sites,
+              cube,
               observations,
               failureMap,
-              limits,
-              answerCheck);
+              visits);
     }
     return earlier;
   }
@@ -207,13 +178,13 @@ public final class Gate implements Sampler {
   }
 
   @Override
-  public int parallel() {
-    return plan.parallel();
+  public void listen(Consumer<Visit> listener) {
+    visits.listen(listener);
   }
 
   @Override
-  public double reach() {
-    return plan.reach();
+  public int parallel() {
+    return plan.parallel();
   }
 
   @Override
@@ -224,11 +195,11 @@ public final class Gate implements Sampler {
   @Override
   public long remaining() {
     long left = (limit - replications.searched() - replications.checks()) / batchSize();
-    return Math.max(0, left - (extrapolates ? AnswerCheck.cost(budget()) : 0));
+    return Math.max(0, left - forChecks.applyAsLong(budget()));
   }
 
   @Override
-  public double progress() {
+  public double spentShare() {
     return (double) requests.used() / (double) plan.budget();
   }
 
@@ -247,6 +218,11 @@ public final class Gate implements Sampler {
   }
 
   @Override
+  public void reserveForChecks(LongUnaryOperator ofBudget) {
+    forChecks = ofBudget;
+  }
+
+  @Override
   public int batchSize() {
     return observations.batchSize();
   }
@@ -258,32 +234,7 @@ public final class Gate implements Sampler {
 
   @Override
   public Candidate candidate(double[] position) {
-    return sites.at(position);
-  }
-
-  @Override
-  public boolean allows(double[] position) {
-    return sites.allows(position);
-  }
-
-  @Override
-  public boolean isLikelyToFail(double[] position) {
-    return failureMap.isLikelyToFail(position);
-  }
-
-  @Override
-  public Noise noise() {
-    return answerCheck.noise();
-  }
-
-  @Override
-  public long levelAt(int coordinate, double at) {
-    return problem.space().free(coordinate).levelAt(at);
-  }
-
-  @Override
-  public double coordinateOf(int coordinate, long level) {
-    return problem.space().free(coordinate).coordinateOf(level);
+    return cube.at(position);
   }
 
   @Override
@@ -298,18 +249,21 @@ public final class Gate implements Sampler {
 
   @Override
   public double[][] observe(List<Candidate> candidates, Scenarios scenarios, Purpose purpose) {
-    if (!sharesScenarios()) {
-      return observe(candidates, scenarios.count(), purpose);
-    }
-    return shared.observe(candidates, scenarios, purpose);
+    return task.sharesScenarios()
+        ? shared.observe(candidates, scenarios, purpose)
+        : observe(candidates, scenarios.count(), purpose);
   }
 
   @Override
   public double[][] observeGroups(List<List<Candidate>> groups, int count, Purpose purpose) {
-    if (!sharesScenarios()) {
-      return observe(groups.stream().flatMap(List::stream).toList(), count, purpose);
-    }
-    return shared.observeGroups(groups, count, purpose);
+    return task.sharesScenarios()
+        ? shared.observeGroups(groups, count, purpose)
+        : observe(groups.stream().flatMap(List::stream).toList(), count, purpose);
+  }
+
+  @Override
+  public double[][] check(List<Candidate> candidates, int count) {
+    return checks.observe(candidates, count, task.sharesScenarios());
   }
 
   @Override
@@ -318,75 +272,15 @@ public final class Gate implements Sampler {
         requests.start(
             List.of(candidate),
             new int[] {scenarios.count()},
-            sharesScenarios() ? i -> scenarios.first() : null,
+            task.sharesScenarios() ? i -> scenarios.first() : null,
             purpose,
             remaining(),
             plan.parallel() > 1));
   }
 
   @Override
-  public double[] collect() {
-    return requests.collect();
-  }
-
-  @Override
-  public void recommend(Candidate answer, double estimate) {
-    recommended = true;
-    settleOn(answer, estimate);
-  }
-
-  @Override
-  public void recommend(List<Compromise> front) {
-    recommended = true;
-    spotlight.present(front, sites, failureMap);
-  }
-
-  @Override
-  public void show(List<Candidate> candidates, Layout layout) {
-    spotlight.shown = candidates;
-    spotlight.layout = layout;
-  }
-
-  @Override
-  public void explain(String activity) {
-    spotlight.activity = activity;
-  }
-
-  @Override
-  public void reportSelectionProbability(double probability) {
-    spotlight.selectionProbability = probability;
-  }
-
-  /** Checks the last recommendation, and keeps it away from failures. */
-  private void settle(boolean mayObserve) {
-    if (isTradeOff()) {
-      settleFront();
-      return;
-    }
-    limits.judgeAnswer(true);
-    Candidate answer = spotlight.answer;
-    if (answer != null && (extrapolates || answer.count() == 0) && !limits.isActive()) {
-      AnswerCheck.Verdict verdict =
-          answerCheck.judge(answer, spotlight.estimate, mayObserve, sharesScenarios());
-      settleOn(verdict.answer(), verdict.estimate());
-    } else if (answer != null) {
-      settleOn(answer, spotlight.estimate);
-    }
-  }
-
-  /** A search that ended before it named a front answers with the best that it has seen. */
-  private void settleFront() {
-    if (!spotlight.hasFront()) {
-      recommend(
-          Compromise.best(
-              limits.takeOver().stream().map(Compromise::of).toList(), limits.bounds()));
-    }
-  }
-
-  private void settleOn(Candidate wanted, double estimate) {
-    Candidate safe = failureMap.safeAnswer(wanted);
-    spotlight.answer = safe;
-    spotlight.estimate = safe == null || safe == wanted ? estimate : safe.mean();
+  public void collect() {
+    requests.collect();
   }
 
   /** Runs as much of a request as the budget allows, and ends the search if that is not all. */
@@ -395,21 +289,7 @@ public final class Gate implements Sampler {
       int[] counts,
       @Nullable IntToLongFunction firstScenario,
       Purpose purpose) {
-    if (extrapolates && spotlight.answer != null && spotlight.answer.count() == 0) {
-      answerCheck.gaugeNoise();
-    }
     return requests.finish(
         requests.start(candidates, counts, firstScenario, purpose, remaining(), false));
-  }
-
-  private void record(Candidate candidate, double[] values) {
-    for (double value : values) {
-      answerCheck.record(candidate, value);
-    }
-    if (!recommended && candidate.count() > 0 && !(candidate.mean() >= spotlight.estimate)) {
-      // Until the solver speaks, the best point seen is the answer.
-      spotlight.answer = candidate;
-      spotlight.estimate = candidate.mean();
-    }
   }
 }

@@ -48,10 +48,6 @@ final class Observations {
     return of.isMaximized() ? 1 - of.level() : of.level();
   }
 
-  boolean arePassesAndFailures() {
-    return objective.kind() == Objective.Kind.PROBABILITY;
-  }
-
   int batchSize() {
     return weights.length;
   }
@@ -68,9 +64,14 @@ final class Observations {
         : DoubleStream.generate(() -> 1.0 / size).limit(size).toArray();
   }
 
-  /** The observations of any objective that some outputs make, in so many equal batches. */
+  /**
+   * The observations of any objective that some outputs make; for a quantile, in so many batches.
+   */
   static double[] inBatches(Objective of, double[] outputs, int batches) {
     int size = Math.max(1, outputs.length / batches);
+    if (size == 1) {
+      return Arrays.stream(outputs).map(of::loss).toArray();
+    }
     double[] weights = weights(of, QuantileEstimator.HARRELL_DAVIS, size);
     return IntStream.range(0, outputs.length / size)
         .mapToDouble(
@@ -107,6 +108,13 @@ final class Observations {
       sample[i] = loss(outputs.applyAsDouble(first + i));
     }
     return QuantileEstimator.apply(weights, sample);
+  }
+
+  /** The observations made from as many whole batches as some outputs hold. */
+  double[] of(double[] outputs) {
+    return IntStream.range(0, outputs.length / batchSize())
+        .mapToDouble(j -> of(i -> outputs[i], j * batchSize(), false))
+        .toArray();
   }
 
   /** The observation made from fewer outputs than a batch has. */

@@ -3,7 +3,6 @@ package winnow.gate;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import winnow.problem.Failure;
 import winnow.problem.Problem;
@@ -174,8 +173,8 @@ public final class Replications {
     return batch.scan();
   }
 
-  /** Outputs for the gate's own checks: NaN where one failed, and none after a stop. */
-  double[] check(double[][] points, long[] streams) {
+  /** Runs replications that check the simulator or an answer. Null if a stop cut them short. */
+  @Nullable Batch check(double[][] points, long[] streams) {
     Batch batch = replayed(Journal.Section.CHECKS, checks, points, streams);
     await(batch, () -> replicator.run(batch));
     int settled = 0;
@@ -189,9 +188,7 @@ public final class Replications {
     if (!keepsEach()) {
       control.count(settled);
     }
-    return IntStream.range(0, settled < points.length ? 0 : settled)
-        .mapToDouble(batch::value)
-        .toArray();
+    return settled < points.length ? null : batch;
   }
 
   /** Throws {@link Diverged} if the stored search went on for longer than this one has. */

@@ -1,10 +1,8 @@
 package winnow.gate;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -37,10 +35,10 @@ final class Requests {
   private final Replications replications;
   private final Observations observations;
   private final FailureMap failureMap;
-  private final LimitKeeper limits;
+  private final Visits visits;
   private final Spotlight spotlight;
   private final BooleanSupplier stillWorks;
-  private final BiConsumer<Candidate, double[]> record;
+
   private final LongUnaryOperator searchKeys;
   private final LongUnaryOperator scenarioKeys;
   private final Deque<Request> submitted = new ArrayDeque<>();
@@ -48,23 +46,21 @@ final class Requests {
   private long used;
   private int idleRequests;
 
-  /** {@code record} is given the new observations of each candidate. */
   Requests(
       Streams streams,
       Replications replications,
       Observations observations,
       FailureMap failureMap,
-      LimitKeeper limits,
+      Visits visits,
       Spotlight spotlight,
-      BooleanSupplier stillWorks,
-      BiConsumer<Candidate, double[]> record) {
+      BooleanSupplier stillWorks) {
     this.replications = replications;
     this.observations = observations;
     this.failureMap = failureMap;
-    this.limits = limits;
+    this.visits = visits;
     this.spotlight = spotlight;
     this.stillWorks = stillWorks;
-    this.record = record;
+
     searchKeys = streams.keys(Streams.Lane.SEARCH);
     scenarioKeys = streams.keys(Streams.Lane.SCENARIO);
   }
@@ -137,18 +133,8 @@ final class Requests {
   }
 
   /** See {@link Sampler#collect}. */
-  double[] collect() {
-    Request request = submitted.remove();
-    double[] values = finish(request)[0];
-    Batch batch = request.started().batch();
-    for (int j = 0, each = observations.batchSize(); j < values.length; j++) {
-      if (Site.of(request.candidates().get(0)).suspect
-          || IntStream.range(j * each, (j + 1) * each)
-              .allMatch(i -> Double.isNaN(batch.value(i)))) {
-        values[j] = Double.NaN;
-      }
-    }
-    return values;
+  void collect() {
+    finish(submitted.remove());
   }
 
   /** Ends a phase of the search, and cancels what it has left under way. */
@@ -204,27 +190,12 @@ final class Requests {
         values[c][j] = observations.of(outputs, at, suspect);
       }
       spotlight.note(candidate, values[c], batch, at - (each > 1 ? each : values[c].length), at);
-      if (limits.isActive() && values[c].length > 0) {
-        int first = at - values[c].length * each;
-        limits.note(candidate, values[c], batch.rows(first, at), batch.stream(first), false);
-      } else {
-        record.accept(candidate, values[c]);
+      if (values[c].length > 0) {
+        int end = at;
+        int first = end - values[c].length * each;
+        visits.announce(candidate, values[c], () -> batch.rows(first, end), batch.stream(first));
       }
     }
-    if (limits.isActive()) {
-      charge(candidates, values);
-    }
     return values;
-  }
-
-  /**
-   * The record keeps the observations as they are, and the solver gets them with their penalties.
-   */
-  private void charge(List<Candidate> candidates, double[][] values) {
-    limits.charge(candidates);
-    for (int c = 0; c < values.length; c++) {
-      record.accept(candidates.get(c), values[c]);
-      values[c] = Arrays.stream(values[c]).map(Site.of(candidates.get(c))::charged).toArray();
-    }
   }
 }

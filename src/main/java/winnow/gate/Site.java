@@ -1,13 +1,13 @@
 package winnow.gate;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import winnow.sampling.Candidate;
 import winnow.sampling.Scenarios;
+import winnow.sampling.Visit;
 import winnow.stats.Tally;
-import winnow.surrogate.Reading;
 
 /** One point and its record. Candidates that round to the same discrete point share a site. */
 final class Site implements Candidate.Standing {
@@ -19,20 +19,10 @@ final class Site implements Candidate.Standing {
   long replications;
   long failures;
   boolean suspect;
+  @Nullable Visit pooled;
 
   /** The values of its latest replications, if the search is watched. */
   double[] latest = NONE;
-
-  /**
-   * What its replications have said of each limit; none unless the gate holds the solver to them.
-   */
-  List<Reading> limits = List.of();
-
-  /** For the limits that it may break. */
-  double penalty;
-
-  /** Whether its values must stay from 0 to 1, also with the penalty. */
-  boolean passFail;
 
   private @Nullable Map<Scenarios, double[]> shared;
 
@@ -52,7 +42,7 @@ final class Site implements Candidate.Standing {
 
   @Override
   public double mean() {
-    return charged(tally.mean());
+    return tally.mean();
   }
 
   @Override
@@ -70,9 +60,9 @@ final class Site implements Candidate.Standing {
     return suspect;
   }
 
-  /** A value here as the solver is to see it. */
-  double charged(double value) {
-    return penalty == 0 ? value : (value + penalty) / (passFail ? 1 + penalty : 1);
+  @Override
+  public Optional<Visit> pooled() {
+    return Optional.ofNullable(pooled);
   }
 
   /** The observations on a set of scenarios, if this point has had them. */

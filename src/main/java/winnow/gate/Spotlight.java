@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import winnow.problem.Objective;
 import winnow.problem.Space;
 import winnow.sampling.Candidate;
+import winnow.sampling.Compromise;
 import winnow.sampling.Layout;
-import winnow.sampling.limits.Compromise;
 import winnow.stats.Distributions;
 
 /** What a solver has said about itself, and the snapshots made from that. */
@@ -94,10 +94,10 @@ final class Spotlight {
    * Takes a solver's front, without the points that cannot be answers. Its best compromise becomes
    * the answer.
    */
-  void present(List<Compromise> wanted, Sites sites, FailureMap failureMap) {
+  void present(List<Compromise> wanted, Cube cube, FailureMap failureMap) {
     Map<Compromise, Candidate> safe = new LinkedHashMap<>();
     for (Compromise compromise : wanted) {
-      Candidate candidate = sites.at(compromise.position());
+      Candidate candidate = cube.at(compromise.position());
       if (failureMap.safeAnswer(candidate) == candidate) {
         safe.put(compromise, candidate);
       }
@@ -122,8 +122,17 @@ final class Spotlight {
             .toList();
   }
 
-  boolean hasFront() {
-    return !front.isEmpty();
+  /**
+   * Makes the answer, if there is one, the whole front. The values of the last compromise stand for
+   * it.
+   */
+  void narrowFront() {
+    front =
+        answer == null || front.isEmpty()
+            ? List.of()
+            : List.of(
+                new Snapshot.FrontPoint(
+                    Site.of(answer).point, front.get(front.size() / 2).values()));
   }
 
   Snapshot snapshot(long[] spent, FailureLog failures, boolean detailed) {

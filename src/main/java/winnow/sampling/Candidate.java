@@ -1,6 +1,7 @@
 package winnow.sampling;
 
 import java.util.Comparator;
+import java.util.Optional;
 
 /** A position in the unit cube, with what has been observed there. */
 public final class Candidate {
@@ -18,6 +19,13 @@ public final class Candidate {
     boolean hasFailed();
 
     boolean isSuspect();
+
+    Optional<Visit> pooled();
+
+    /** The same for every view of one point's record. */
+    default Object identity() {
+      return this;
+    }
   }
 
   private final double[] position;
@@ -60,6 +68,11 @@ public final class Candidate {
 
   /** Every pooled candidate of one discrete point has the same identity. */
   public Object identity() {
-    return standing;
+    return standing.identity();
+  }
+
+  /** All its visits that worked, as one. */
+  public Optional<Visit> pooled() {
+    return standing.pooled();
   }
 }

@@ -3,79 +3,66 @@ package winnow.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import winnow.problem.Objective;
+import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import winnow.problem.RandomStream;
-import winnow.sampling.limits.Compromise;
-import winnow.sampling.limits.Limits;
 import winnow.stats.QuantileEstimator;
 
 /**
- * All that a solver can see and do.
+ * A solver's one way to the simulator. Beside it are the {@link #space} to search, the {@link
+ * #task}, and the {@link #progress} to report.
  *
  * <p>A solver searches the unit cube and minimises <em>observations</em>. An observation is one
  * replication or, for a quantile, one batch of them; budgets here are in observations. A failed
- * replication reads as the worst recent output.
+ * replication reads as the worst recent output. A solver that wants whole rows, without such
+ * stand-ins, {@linkplain #listen listens} for visits.
  *
  * <p>When the budget runs out or the user stops the run, the call in progress does not return, and
  * the last recommendation stands. A solver therefore needs no budget checks to be safe.
  */
 public interface Sampler {
-  int dimension();
+  SearchSpace space();
 
-  /** The number of values along a coordinate, or 0 if it is continuous. */
-  long levels(int coordinate);
+  Task task();
 
-  /** Whether a coordinate's values have no order. */
-  boolean isChoice(int coordinate);
-
-  Objective.Kind objectiveKind();
-
-  /**
-   * Whether there is a second objective. Observations are of the first; {@linkplain Limits#takeOver
-   * visits} have both.
-   */
-  boolean isTradeOff();
-
-  /** The level of the quantile that is minimised; of two, the more extreme. */
-  double quantileLevel();
-
-  /** Whether points observed on the same scenario get the same random numbers. */
-  boolean sharesScenarios();
-
-  /** The limits on outputs, of which there may be none. */
-  Limits limits();
+  Progress progress();
 
   /** The solver's own generator. */
   RandomStream random();
-
-  /** Where to begin. */
-  double[] start();
 
   /**
    * What was observed before this search, oldest first: in the problem's history, in the run's
    * earlier legs, or by another version of the solver. For a quantile, choose the batch size first.
    */
-  List<Observation> earlier();
+  List<Visit> earlier();
 
   /** The replications behind {@link #earlier}. */
   int earlierReplications();
 
-  /** The side of the region that a search should begin in: 1, or less when it continues a run. */
-  double reach();
+  /**
+   * From now on a listener gets a visit for each candidate that is observed, in the order asked.
+   */
+  void listen(Consumer<Visit> listener);
+
+  /**
+   * The {@linkplain SearchSpace#repair repaired} position, ready to be observed. Costs no budget.
+   */
+  Candidate candidate(double[] position);
 
   /** A uniform draw from the region that the search should begin in. */
   default double[] scatter() {
-    double[] position = start();
+    double[] position = space().start();
+    double reach = space().reach();
     for (int i = 0; i < position.length; i++) {
-      double low = Math.max(0, Math.min(1 - reach(), position[i] - reach() / 2));
-      position[i] = low + reach() * random().nextDouble();
+      double low = Math.max(0, Math.min(1 - reach, position[i] - reach / 2));
+      position[i] = low + reach * random().nextDouble();
     }
     return position;
   }
 
   /** The start, then {@code count - 1} scattered points. */
   default List<Candidate> firstPopulation(int count) {
-    List<Candidate> population = new ArrayList<>(List.of(candidate(start())));
+    List<Candidate> population = new ArrayList<>(List.of(candidate(space().start())));
     while (population.size() < count) {
       population.add(candidate(scatter()));
     }
@@ -88,7 +75,7 @@ public interface Sampler {
   long remaining();
 
   /** The share of the budget that is spent. */
-  double progress();
+  double spentShare();
 
   default boolean hasBudget() {
     return remaining() > 0;
@@ -97,42 +84,17 @@ public interface Sampler {
   /** Runs a phase of the search until it returns or only {@code reserve} observations are left. */
   void spendAllBut(long reserve, Runnable phase);
 
+  /**
+   * Holds back the observations that some budget is due for {@link #check}, whatever the batch
+   * size.
+   */
+  void reserveForChecks(LongUnaryOperator ofBudget);
+
   /** The replications in one observation. */
   int batchSize();
 
   /** Chooses how a quantile is observed. Other objectives ignore it. */
   void estimateQuantilesWith(QuantileEstimator estimator, int batchSize);
-
-  /** The nearest position that is inside the cube and meets the constraints. Costs no budget. */
-  Candidate candidate(double[] position);
-
-  /** Whether a position inside the cube meets the constraints as it is. */
-  boolean allows(double[] position);
-
-  /**
-   * Whether the nearest point that was tried has always failed, or fails too often to be trusted.
-   */
-  boolean isLikelyToFail(double[] position);
-
-  /** What the observations so far, {@link #earlier} included, have shown. */
-  Noise noise();
-
-  /** Which of its values, from 0, a discrete coordinate stands for. */
-  long levelAt(int coordinate, double at);
-
-  /** The middle of the cell of one of a discrete coordinate's values. */
-  double coordinateOf(int coordinate, long level);
-
-  /** A position with each whole number and choice moved to the middle of its cell. */
-  default double[] snap(double[] position) {
-    double[] snapped = position.clone();
-    for (int i = 0; i < snapped.length; i++) {
-      if (levels(i) > 0) {
-        snapped[i] = coordinateOf(i, levelAt(i, position[i]));
-      }
-    }
-    return snapped;
-  }
 
   /** Independent observations, {@code counts[i]} for the i-th candidate, run in parallel. */
   double[][] observe(List<Candidate> candidates, int[] counts, Purpose purpose);
@@ -166,6 +128,13 @@ public interface Sampler {
    */
   double[][] observeGroups(List<List<Candidate>> groups, int count, Purpose purpose);
 
+  /**
+   * Up to {@code count} observations of each candidate, on scenarios that no search is given. It
+   * may spend what is held back, and never ends the search: the rows are empty once nothing is
+   * left, or after a stop. An observation that failed is left out.
+   */
+  double[][] check(List<Candidate> candidates, int count);
+
   /** How many replications at a time to plan for. It is part of the study, unlike the threads. */
   int parallel();
 
@@ -178,31 +147,8 @@ public interface Sampler {
   void submit(Candidate candidate, Scenarios scenarios, Purpose purpose);
 
   /**
-   * Waits for the oldest submission. Results come in the order of the requests, however long each
-   * takes, and so a search that decides on them is reproducible. A failure is NaN here, and so is
-   * whatever a point gives that fails too often to be trusted.
+   * Waits for the oldest submission, whose visit goes to the listeners. Results come in the order
+   * of the requests, however long each takes, and so a search that decides on them is reproducible.
    */
-  double[] collect();
-
-  /** Names the best answer so far, and what the solver believes its value to be. */
-  void recommend(Candidate answer, double estimate);
-
-  default void recommend(Candidate answer) {
-    recommend(answer, answer.mean());
-  }
-
-  /**
-   * Names the answer to a trade-off so far: a front by rising first loss, of at most {@link
-   * winnow.stats.Pareto#MOST_POINTS}.
-   */
-  void recommend(List<Compromise> front);
-
-  /** Names the candidates that the live charts draw. The list is read later, not copied. */
-  void show(List<Candidate> candidates, Layout layout);
-
-  /** Says in a few words what the solver is doing. */
-  void explain(String activity);
-
-  /** Reports the probability of correct selection in the latest contest. */
-  void reportSelectionProbability(double probability);
+  void collect();
 }

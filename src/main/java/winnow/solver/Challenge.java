@@ -1,6 +1,7 @@
 package winnow.solver;
 
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import winnow.sampling.Candidate;
 import winnow.sampling.Purpose;
@@ -24,14 +25,20 @@ public final class Challenge {
    * Observes both on shared scenarios. The bar rises with what stands behind the earlier answer.
    *
    * @param behind the replications that found the earlier answer
+   * @param penalties of the two, if the sampler's values do not have them already
    */
   public static boolean isWon(
-      Sampler sampler, Candidate earlier, Candidate challenger, long pairs, long behind) {
+      Sampler sampler,
+      Candidate earlier,
+      Candidate challenger,
+      long pairs,
+      long behind,
+      Function<List<Candidate>, double[]> penalties) {
     int rounds = (int) Math.min(pairs, sampler.remaining() / 2);
     if (rounds < 2) {
       return false;
     }
-    sampler.explain("Racing the new answer against the earlier one");
+    sampler.progress().explain("Racing the new answer against the earlier one");
     double[][] values =
         sampler.observe(
             List.of(earlier, challenger), sampler.newScenarios(rounds), Purpose.SELECTION);
@@ -40,6 +47,8 @@ public final class Challenge {
         Math.min(
             HIGHEST_BAR,
             Math.sqrt((double) behind / (double) (sampler.budget() * sampler.batchSize())));
-    return lead.mean() > bar * (1 + FOR_FEW / rounds) * lead.standardError();
+    double[] charges = penalties.apply(List.of(earlier, challenger));
+    return lead.mean() + charges[0] - charges[1]
+        > bar * (1 + FOR_FEW / rounds) * lead.standardError();
   }
 }

@@ -8,9 +8,7 @@ public interface Solver {
   /** Spends the sampler's budget, and recommends answers along the way. */
   void search(Sampler sampler);
 
-  /**
-   * Whether it may answer with a point that it has not simulated. The gate then checks that point.
-   */
+  /** Whether it may answer with a point that it has not simulated. That point is then checked. */
   default boolean extrapolates() {
     return false;
   }
@@ -29,10 +27,10 @@ public interface Solver {
   }
 
   /**
-   * Whether it takes the limits on outputs over from the gate, which otherwise spends a part of the
-   * budget on them.
+   * Whether it keeps to limits and checks its answer by itself. Any other solver is {@linkplain
+   * winnow.solver.certify.Certified helped} with that.
    */
-  default boolean keepsToLimits() {
+  default boolean certifiesItself() {
     return false;
   }
 }

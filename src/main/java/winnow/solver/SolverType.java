@@ -47,8 +47,8 @@ public record SolverType(
     if (objectives.size() > 1 && takes != Takes.ONE_OR_TWO) {
       return Optional.of(
           name
-              + " takes one objective, and this problem has two. Choose auto or nsga-ii, or turn"
-              + " one objective into a limit.");
+              + " takes one objective, and this problem has two. Choose auto, bayes or nsga-ii, or"
+              + " turn one objective into a limit.");
     }
     Objective objective = objectives.get(0);
     return takes == Takes.A_PROBABILITY && objective.kind() != Objective.Kind.PROBABILITY

@@ -16,6 +16,12 @@ public final class Distributions {
    */
   private static volatile Quantile lastQuantile = new Quantile(0.5, 1, 0);
 
+  /** In deviations. Beyond this, the first term of the series for the normal tail is within 3%. */
+  private static final double FAR_TAIL = 6;
+
+  /** Fitted to the exact function at 1, 2 and 3 standard deviations. */
+  private static final double MILLS_FIT = 2.6;
+
   private Distributions() {}
 
   public static double normalCdf(double z) {
@@ -44,5 +50,30 @@ public final class Distributions {
       lastQuantile = last;
     }
     return last.value();
+  }
+
+  /** The logarithm of {@link #normalCdf}, also where that underflows. */
+  public static double logNormalCdf(double z) {
+    if (z > FAR_TAIL) {
+      return 0;
+    }
+    return z > -FAR_TAIL
+        ? Math.log(normalCdf(z))
+        : -Math.min(z * z, Double.MAX_VALUE / 1e3) / 2
+            - Math.log(Math.min(-z, 1e200) * Math.sqrt(2 * Math.PI));
+  }
+
+  /**
+   * The logarithm of {@code E max(0, z + N(0, 1))}, also where that underflows (Ament and others,
+   * 2023).
+   */
+  public static double logGain(double z) {
+    double t = Math.abs(z);
+    // Within 2% of 1 - t R(t), where R is Mills's ratio, and exact at both ends.
+    double tail =
+        -t * t / 2
+            - Math.log(2 * Math.PI) / 2
+            - Math.log(1 + t * (t + Math.sqrt(Math.PI / 2) / (1 + t / MILLS_FIT)));
+    return z > 0 ? Math.log(z + Math.exp(tail)) : tail;
   }
 }

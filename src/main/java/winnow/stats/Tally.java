@@ -24,6 +24,14 @@ public final class Tally {
     return count;
   }
 
+  /** Adds one value several times. */
+  public void add(double value, long times) {
+    double step = value - mean;
+    count += times;
+    mean += step * (double) times / (double) count;
+    squares += step * (value - mean) * (double) times;
+  }
+
   /** NaN while empty. */
   public double mean() {
     return count == 0 ? Double.NaN : mean;

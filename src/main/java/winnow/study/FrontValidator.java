@@ -22,6 +22,7 @@ import winnow.gate.Streams;
 import winnow.problem.Objective;
 import winnow.problem.Problem;
 import winnow.stats.Interval;
+import winnow.stats.Pareto;
 
 /** Measures every point of a front, and the start, on replications that no search has seen. */
 final class FrontValidator {
@@ -42,8 +43,8 @@ final class FrontValidator {
   }
 
   /**
-   * The front with fresh values, and without the points at which the simulator fails. Null if it
-   * was stopped.
+   * The front with fresh values, and without the points at which the simulator fails or which those
+   * values show to be dominated. Null if it was stopped.
    *
    * @param start none if it is not to be measured
    * @param failures is given one failure for each point that has any
@@ -90,6 +91,7 @@ final class FrontValidator {
       waiting.forEach(Replications.Measurement::abandon);
       sources.forEach(each -> each.failureLog().examples().stream().limit(1).forEach(failures));
     }
+    measured.retainAll(undominated(measured));
     measured.sort(alongTheFront());
     return new Front(
         IntStream.range(0, measured.size()).mapToObj(i -> point(measured, i)).toList(), atStart);
@@ -104,6 +106,22 @@ final class FrontValidator {
     double sign = both.get(0).isMaximized() == both.get(1).isMaximized() ? -1 : 1;
     return Comparator.<Measured>comparingDouble(each -> each.fresh().value().estimate())
         .thenComparingDouble(each -> sign * each.fresh().values().get(1).estimate());
+  }
+
+  /** A point that breaks a limit displaces none that does not. */
+  private List<Measured> undominated(List<Measured> all) {
+    Pareto<Measured> pareto =
+        new Pareto<>(
+            each ->
+                Front.losses(
+                    problem.objectives(),
+                    each.fresh().values().stream().mapToDouble(Interval::estimate).toArray()));
+    return Stream.concat(
+            pareto.front(all).stream(),
+            pareto
+                .front(all.stream().filter(each -> !each.fresh().breaksALimit()).toList())
+                .stream())
+        .toList();
   }
 
   private static @Nullable Sample await(Replications.Measurement measurement, boolean lastHope) {

@@ -26,14 +26,13 @@ import winnow.gate.Streams;
 import winnow.problem.Constraint;
 import winnow.problem.Problem;
 import winnow.problem.Space;
-import winnow.sampling.Candidate;
-import winnow.solver.Challenge;
+import winnow.sampling.Sampler;
 import winnow.solver.Solver;
+import winnow.solver.certify.Certified;
 
 /** One leg of one run: the search, then the validation of its answer. */
 public final class Run {
   private static final double LATER_REACH = 0.25;
-  private static final int RACE_DIVISOR = 20;
 
   /** A search that has spent this share of its budget has usually found the right region. */
   private static final double SHARE_TO_NARROW_DOWN = 0.25;
@@ -184,7 +183,7 @@ public final class Run {
     String trouble = "";
     try {
       if (!complete) {
-        gate.run(sampler -> spend(gate), solver.extrapolates(), recorder::onProgress);
+        gate.run(this::spend, recorder::onProgress);
       }
     } catch (RunAborted e) {
       trouble = e.getMessage();
@@ -259,32 +258,17 @@ public final class Run {
         Stream.of(history, order.earlier(), inheritance.entries()).flatMap(List::stream).toList());
   }
 
-  private void spend(Gate gate) {
-    boolean informed = solver.buildsOnEvidence() && gate.earlierReplications() > 0;
-    if (gate.dimension() == 0 || (gate.budget() == 0 && !informed)) {
-      gate.recommend(gate.candidate(gate.start()));
-    } else if (solver.keepsToLimits() || problem.isTradeOff()) {
-      improve(gate, informed);
+  private void spend(Sampler sampler) {
+    boolean informed = solver.buildsOnEvidence() && sampler.earlierReplications() > 0;
+    if (sampler.space().dimension() == 0 || (sampler.budget() == 0 && !informed)) {
+      sampler.progress().recommend(sampler.candidate(sampler.space().start()));
     } else {
-      gate.holdToLimits(() -> improve(gate, informed));
-    }
-  }
-
-  private void improve(Gate gate, boolean informed) {
-    if (gate.reach() == 1 || informed || problem.isTradeOff()) {
-      solver.search(gate);
-    } else {
-      // More budget must not lose a good answer, so the new one has to beat the old.
-      int each = (int) (gate.budget() / RACE_DIVISOR);
-      Candidate old = gate.candidate(gate.start());
-      gate.recommend(old);
-      gate.spendAllBut(2L * each, () -> solver.search(gate));
-      double[] found = gate.snapshot(false).answer();
-      Candidate challenger =
-          found.length == 0 ? old : gate.candidate(problem.space().position(found));
-      long behind =
-          order.previous() == null ? gate.earlierReplications() : order.previous().replications();
-      gate.recommend(Challenge.isWon(gate, old, challenger, each, behind) ? challenger : old);
+      RunResult previous = order.previous();
+      Certified.of(
+              solver,
+              sampler.task(),
+              previous == null ? sampler.earlierReplications() : previous.replications())
+          .search(sampler);
     }
   }
 

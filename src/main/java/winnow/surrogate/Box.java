@@ -2,6 +2,7 @@ package winnow.surrogate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import winnow.stats.Quantiles;
 import winnow.stats.Tally;
 
@@ -12,6 +13,12 @@ public record Box(Domain domain, double[] low, double[] high) {
 
   /** How far outside, in half widths, a position's weight has fallen to a half. */
   private static final double FADE = 0.25;
+
+  public static Box whole(Domain domain) {
+    double[] high = new double[domain.dimension()];
+    Arrays.fill(high, 1);
+    return new Box(domain, new double[high.length], high);
+  }
 
   /** What lies within some distances of a position, and inside the cube. */
   public static Box around(Domain domain, double[] centre, double[] radii) {
@@ -51,8 +58,16 @@ public record Box(Domain domain, double[] low, double[] high) {
     return (position[coordinate] - low[coordinate]) / halfWidth(coordinate) - 1;
   }
 
-  public double clamp(double at, int coordinate) {
-    return Math.max(low[coordinate], Math.min(high[coordinate], at));
+  /** Whether a position is inside, but for rounding. */
+  public boolean contains(double[] position) {
+    return MathArrays.distanceInf(position, clamp(position)) < NARROWEST;
+  }
+
+  /** The nearest position inside. */
+  public double[] clamp(double[] position) {
+    double[] inside = new double[position.length];
+    Arrays.setAll(inside, k -> Math.max(low[k], Math.min(high[k], position[k])));
+    return inside;
   }
 
   /** How much a position says about the inside: 1 there, and soon nothing beyond. */

@@ -19,6 +19,9 @@ public final class GaussianProcess implements Surrogate {
   /** Added to each variance, as a share of it, so that rounding cannot make the matrix singular. */
   static final double JITTER = 1e-13;
 
+  /** For the slope of the prior variance, as a share of a variable's scale. */
+  private static final double DIFFERENCE = 1e-4;
+
   /** An outlier misses by this many robust deviations, and is pulled in to a share of that. */
   private static final double OUTLYING = 3.2;
 
@@ -98,16 +101,74 @@ public final class GaussianProcess implements Surrogate {
 
   @Override
   public double error(double[] position) {
-    JointPrediction prediction = predict(List.of(position));
-    return Math.sqrt(prediction.variance(0)) / outputs.slope(outputs.unwarp(prediction.mean(0)));
+    return Math.sqrt(variance(position)) / outputs.slope(mean(position));
   }
 
   @Override
   public double[] gradient(double[] position) {
-    return MathArrays.scale(
-        1 / outputs.slope(mean(position)),
-        kernel.withTrend(
-            new CovarianceSlopes(covariances).byPosition(position, weights), position));
+    return MathArrays.scale(1 / outputs.slope(mean(position)), warpedGradient(position));
+  }
+
+  @Override
+  public double noise(double mean) {
+    return Math.sqrt(outputs.noise(mean));
+  }
+
+  /**
+   * The process before its warp is undone, where its belief is normal. Near zero that scale is the
+   * outputs' own. It describes the mean over all scenarios.
+   */
+  public Surrogate aroundZero() {
+    double zero = outputs.warp(0);
+    double unit = 1 / outputs.slope(0);
+    return new Surrogate() {
+      @Override
+      public double mean(double[] position) {
+        return unit * (warpedMean(position) - zero);
+      }
+
+      @Override
+      public double error(double[] position) {
+        return unit * Math.sqrt(variance(position));
+      }
+
+      @Override
+      public double[] gradient(double[] position) {
+        return MathArrays.scale(unit, warpedGradient(position));
+      }
+
+      @Override
+      public double[] varianceGradient(double[] position) {
+        double[] gradient =
+            new CovarianceSlopes(covariances)
+                .byPosition(position, factors.solve(covariances.row(position, points.length)));
+        for (int k : kernel.domain().ordered()) {
+          double[] moved = position.clone();
+          double step = scale(k);
+          moved[k] += DIFFERENCE * step;
+          double rise = covariances.variance(moved);
+          moved[k] -= 2 * DIFFERENCE * step;
+          gradient[k] =
+              unit
+                  * unit
+                  * ((rise - covariances.variance(moved)) / (2 * DIFFERENCE * step)
+                      - 2 * gradient[k]);
+        }
+        return gradient;
+      }
+
+      @Override
+      public double value(double[] position) {
+        return GaussianProcess.this.mean(position);
+      }
+
+      @Override
+      public double noise(double mean) {
+        return Math.sqrt(
+            outputs.leastNoise()
+                + (readings.get(0).scenario() == Reading.ALONE ? 0 : outputs.scenarioNoise()));
+      }
+    };
   }
 
   /** Of the function at several positions together. */
@@ -210,5 +271,17 @@ public final class GaussianProcess implements Surrogate {
 
   private double warpedMean(double[] position) {
     return kernel.trend(position) + Dense.dot(covariances.row(position, points.length), weights);
+  }
+
+  private double[] warpedGradient(double[] position) {
+    return kernel.withTrend(
+        new CovarianceSlopes(covariances).byPosition(position, weights), position);
+  }
+
+  /** Rounding leaves at least the jitter. */
+  private double variance(double[] position) {
+    double prior = covariances.variance(position);
+    return Math.max(
+        JITTER * prior, prior - factors.inverseForm(covariances.row(position, points.length)));
   }
 }

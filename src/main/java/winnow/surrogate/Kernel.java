@@ -86,7 +86,7 @@ record Kernel(Domain domain, double[] centre, double radius, double[] logs) {
               : Entry.values()[i].isLength() ? LENGTH_RANGE : VARIANCE_RANGE;
       logs[i] = Math.max(range[0], Math.min(range[1], logs[i]));
     }
-    if (!domain.bowl()) {
+    if (domain.use() == Domain.Use.DESCRIPTION) {
       double finest =
           IntStream.of(domain.ordered()).mapToDouble(k -> logs[FIRST_SCALE + k]).min().orElse(0);
       Stream.of(Entry.values())
@@ -127,7 +127,9 @@ record Kernel(Domain domain, double[] centre, double radius, double[] logs) {
 
   /** The squared distance of a uniform coordinate from its middle has a variance of 1/180. */
   private double steepness() {
-    return domain.bowl() ? TREND * Math.sqrt(180.0 / Math.max(1, domain.ordered().length)) : 0;
+    return domain.use() == Domain.Use.MINIMUM
+        ? TREND * Math.sqrt(180.0 / Math.max(1, domain.ordered().length))
+        : 0;
   }
 
   /** The negative logarithm of the prior, whose slopes are added to {@code gradient}. */

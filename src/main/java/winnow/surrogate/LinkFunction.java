@@ -36,6 +36,7 @@ public record LinkFunction(Kind kind, double floor, double size) {
     LOGIT
   }
 
+  static final LinkFunction PLAIN = new LinkFunction(Kind.IDENTITY, 0, 1);
   static final LinkFunction CHANCE = new LinkFunction(Kind.LOGIT, 0, 1);
 
   /** Those that can describe some readings, the plain one first. */

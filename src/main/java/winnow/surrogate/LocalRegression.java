@@ -12,7 +12,7 @@ import winnow.stats.Tally;
  * A Bayesian generalised linear model of the mean inside a box: a quadratic with the effects of
  * choices, on the {@link LinkFunction} that fits best. Its mean and error are on that link's scale.
  */
-public final class LocalRegression implements SmoothSurrogate {
+public final class LocalRegression implements Surrogate {
   /** Of more readings than this, the latest are used. */
   private static final int MOST_READINGS = 1500;
 
@@ -151,6 +151,7 @@ public final class LocalRegression implements SmoothSurrogate {
         near(readings, setting.box()), setting, LinkFunction.CHANCE, true, guide);
   }
 
+  @Override
   public LinkFunction link() {
     return link;
   }
@@ -195,12 +196,18 @@ public final class LocalRegression implements SmoothSurrogate {
   }
 
   /** The standard deviation of one replication around a mean, with whatever the model misses. */
+  @Override
   public double noise(double linked) {
     return Math.sqrt(fit.dispersion * link.variance(linked)) / link.slope(linked);
   }
 
-  /** This model, put right where readings that it was not fitted to disagree with it. */
-  public SmoothSurrogate correctedBy(List<Reading> fresh) {
+  @Override
+  public double misfitShare() {
+    return passFail ? 0 : Math.max(0, 1 - fit.pureDispersion / fit.dispersion);
+  }
+
+  @Override
+  public Surrogate correctedBy(List<Reading> fresh) {
     if (fresh.isEmpty()) {
       return this;
     }

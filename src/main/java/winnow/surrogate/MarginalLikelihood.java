@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import winnow.algebra.Checkpoints;
 import winnow.algebra.Dense;
 
 /**
@@ -52,8 +53,11 @@ final class MarginalLikelihood {
         new Kernel(
             domain, centre, radius(readings, domain, centre), Kernel.usualLogs(domain.dimension()));
     double highest = readings.stream().mapToDouble(Reading::mean).max().orElseThrow();
+    boolean mirrored = domain.use() == Domain.Use.CROSSING;
     double threshold =
-        Math.max(OutputModel.threshold(readings, earlier), Math.min(domain.plainUpTo(), highest));
+        Math.max(
+            OutputModel.threshold(readings, mirrored, earlier),
+            Math.min(domain.plainUpTo(), highest));
     List<Scored> ends = new ArrayList<>();
     if (earlier != null) {
       ends.add(
@@ -72,7 +76,7 @@ final class MarginalLikelihood {
             descend(
                 readings,
                 usual,
-                OutputModel.guess(readings, warped).movedTo(readings, threshold),
+                OutputModel.guess(readings, mirrored, warped).movedTo(readings, threshold),
                 STEPS_FROM_NOTHING,
                 FIRST_STEP_FROM_NOTHING));
       }
@@ -90,6 +94,7 @@ final class MarginalLikelihood {
     int idle = 0;
     OutputModel outputs = first;
     for (int step = 0; ; step++) {
+      Checkpoints.pass();
       double[] kernelLogs = Arrays.copyOf(logs, own);
       start.clamp(kernelLogs);
       outputs = outputs.with(readings, Arrays.copyOfRange(logs, own, logs.length));

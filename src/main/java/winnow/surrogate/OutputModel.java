@@ -15,7 +15,8 @@ import winnow.stats.Tally;
  *
  * <p>Above a threshold, outputs are compressed like a logarithm and may be noisier, as far as the
  * data say. Below it nothing changes. The threshold lies above the noise around the best values, so
- * that skewed noise does not move the minimum of the mean.
+ * that skewed noise does not move the minimum of the mean. A model of where a function crosses zero
+ * is mirrored: it treats outputs far below zero as it does those far above.
  */
 final class OutputModel {
   /** The entries of {@code logs}: logarithms, all but the growth in the outputs' own units. */
@@ -34,6 +35,9 @@ final class OutputModel {
 
   private static final double THRESHOLD_DEVIATIONS = 2.5;
 
+  /** More for a crossing, which any bias moves. */
+  private static final double CROSSING_DEVIATIONS = 4;
+
   /** The knee's range, as multiples of the outputs' spread. At the upper end there is no warp. */
   private static final double[] KNEE_RANGE = {1e-2, 1e7};
 
@@ -46,6 +50,7 @@ final class OutputModel {
   private static final double FIRST_NOISE = 0.01;
   private static final double FIRST_GROWTH = 1e-4;
 
+  private final boolean mirrored;
   private final double threshold;
   private final double spread;
   private final double[] logs;
@@ -55,7 +60,9 @@ final class OutputModel {
   private final double level;
   private final double unit;
 
-  private OutputModel(List<Reading> readings, double threshold, double spread, double[] logs) {
+  private OutputModel(
+      List<Reading> readings, boolean mirrored, double threshold, double spread, double[] logs) {
+    this.mirrored = mirrored;
     this.threshold = threshold;
     this.spread = spread;
     this.logs = logs;
@@ -69,25 +76,32 @@ final class OutputModel {
   }
 
   /** A first guess, with or without a warp. */
-  static OutputModel guess(List<Reading> readings, boolean warped) {
-    double spread = spreadOf(readings);
+  static OutputModel guess(List<Reading> readings, boolean mirrored, boolean warped) {
+    double spread = spreadOf(readings, mirrored);
     double variance = Math.log(FIRST_NOISE * spread * spread);
     double[] logs = {
       Math.log(spread * (warped ? 0.5 : KNEE_RANGE[1])), variance, Math.log(FIRST_GROWTH), variance
     };
-    return new OutputModel(readings, quantile(readings, THRESHOLD_QUANTILE), spread, logs);
+    return new OutputModel(
+        readings, mirrored, quantile(readings, THRESHOLD_QUANTILE), spread, logs);
   }
 
   /** This model as a start for other readings. */
   OutputModel movedTo(List<Reading> readings, double newThreshold) {
-    return new OutputModel(readings, newThreshold, spreadOf(readings), logs);
+    return new OutputModel(readings, mirrored, newThreshold, spreadOf(readings, mirrored), logs);
   }
 
   /**
    * A threshold above the scatter of the readings that an earlier fit, if any, counts among the
    * best.
    */
-  static double threshold(List<Reading> readings, @Nullable GaussianProcess earlier) {
+  static double threshold(
+      List<Reading> readings, boolean mirrored, @Nullable GaussianProcess earlier) {
+    if (mirrored) {
+      return quantile(sizes(readings), THRESHOLD_QUANTILE)
+          + CROSSING_DEVIATIONS
+              * (earlier == null ? Math.sqrt(Reading.pooledVariance(readings)) : earlier.noise());
+    }
     double low = quantile(readings, THRESHOLD_QUANTILE);
     if (earlier == null) {
       return low + THRESHOLD_DEVIATIONS * Math.sqrt(Reading.pooledVariance(readings));
@@ -121,7 +135,7 @@ final class OutputModel {
   }
 
   OutputModel exactly(List<Reading> readings, double[] other) {
-    return new OutputModel(readings, threshold, spread, other);
+    return new OutputModel(readings, mirrored, threshold, spread, other);
   }
 
   boolean isWarped() {
@@ -138,23 +152,25 @@ final class OutputModel {
   }
 
   double unwarp(double warped) {
-    double above = level + unit * warped;
-    return threshold
-        + (above > 0
-            ? knee * Math.expm1(Math.min(above / knee, Math.log(1 / Dense.TINY) / 4))
-            : above);
+    double compressed = level + unit * warped + threshold;
+    double above = above(compressed);
+    double stretch =
+        above > 0
+            ? knee * Math.expm1(Math.min(above / knee, Math.log(1 / Dense.TINY) / 4)) - above
+            : 0;
+    return compressed + (mirrored && compressed < 0 ? -stretch : stretch);
   }
 
   /** The derivative of the warp. */
   double slope(double output) {
-    return 1 / (unit * (1 + Math.max(0, output - threshold) / knee));
+    return 1 / (unit * (1 + above(output) / knee));
   }
 
   /**
    * The variance of one output near some value, in its own units, without what its scenario adds.
    */
   double noise(double output) {
-    double above = Math.max(0, output - threshold);
+    double above = above(output);
     return noise + growth * above * above;
   }
 
@@ -166,12 +182,28 @@ final class OutputModel {
     return Math.exp(logs[Entry.SCENARIO.ordinal()]);
   }
 
+  private double above(double output) {
+    return Math.max(0, (mirrored ? Math.abs(output) : output) - threshold);
+  }
+
   private double compress(double output) {
-    return output > threshold ? knee * Math.log1p((output - threshold) / knee) : output - threshold;
+    double above = above(output);
+    if (above == 0) {
+      return output - threshold;
+    }
+    double compressed = knee * Math.log1p(above / knee);
+    return mirrored && output < 0 ? -2 * threshold - compressed : compressed;
+  }
+
+  private static List<Reading> sizes(List<Reading> readings) {
+    return readings.stream()
+        .map(reading -> reading.scaled(Math.signum(reading.mean()), 0))
+        .toList();
   }
 
   /** The lower half's extent, which huge values do not inflate; failing that, anything positive. */
-  private static double spreadOf(List<Reading> readings) {
+  private static double spreadOf(List<Reading> signed, boolean mirrored) {
+    List<Reading> readings = mirrored ? sizes(signed) : signed;
     double least = quantile(readings, 0);
     return DoubleStream.of(
             quantile(readings, 0.5) - least, quantile(readings, 1) - least, Math.abs(least))

@@ -30,6 +30,16 @@ public record Reading(double[] position, double mean, int count, double squares,
         scenario);
   }
 
+  /** This reading at another position. */
+  public Reading at(double[] other) {
+    return new Reading(other, mean, count, squares, scenario);
+  }
+
+  /** Of the outputs times a factor, plus a shift. */
+  public Reading scaled(double factor, double shift) {
+    return new Reading(position, factor * mean + shift, count, factor * factor * squares, scenario);
+  }
+
   /** This reading, as if it shared its random numbers with no other. */
   public Reading alone() {
     return new Reading(position, mean, count, squares, ALONE);

@@ -10,7 +10,7 @@ import winnow.algebra.Dense;
  * A regression with a smooth correction, which is fitted to what it misses at a few fresh readings.
  * A regression's own error leaves out its bias. Near those readings this one's does not.
  */
-final class ResidualKriging implements SmoothSurrogate {
+final class ResidualKriging implements Surrogate {
   /**
    * The bias is taken to be the regression's standard error, doubled as often as the readings ask.
    */
@@ -94,6 +94,16 @@ final class ResidualKriging implements SmoothSurrogate {
             : new double[position.length];
     return withSlopes(
         own, -2 * variance * variance, factors.solve(correlations(position)), position);
+  }
+
+  @Override
+  public LinkFunction link() {
+    return regression.link();
+  }
+
+  @Override
+  public double noise(double mean) {
+    return regression.noise(mean);
   }
 
   /** Adds a multiple of the gradient of a weighted sum of the correlations. */

@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import winnow.algebra.Checkpoints;
 import winnow.algebra.Cholesky;
 import winnow.algebra.Dense;
 
@@ -136,6 +137,7 @@ public final class RidgeRegression {
     double[][] gram = new double[rows[0].length][];
     Arrays.setAll(gram, i -> new double[i + 1]);
     for (int first = 0; first < rows.length; first += ROWS_IN_CACHE) {
+      Checkpoints.pass();
       for (int i = 0; i < gram.length; i++) {
         Dense.subtractRows(
             gram[i], rows, rows, i, first, Math.min(rows.length, first + ROWS_IN_CACHE), 0, i + 1);

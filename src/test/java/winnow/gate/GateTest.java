@@ -20,9 +20,10 @@ import winnow.problem.Problem;
 import winnow.problem.RandomStream;
 import winnow.problem.Variable;
 import winnow.sampling.Candidate;
-import winnow.sampling.Noise;
 import winnow.sampling.Purpose;
 import winnow.sampling.Scenarios;
+import winnow.solver.goal.Noise;
+import winnow.solver.goal.VisitLog;
 import winnow.study.RunResult;
 
 class GateTest {
@@ -97,8 +98,9 @@ class GateTest {
     Fixtures.run(
         Problem.of(LINE, MEAN, (x, random) -> random.normal(output, deviation)),
         sampler -> {
-          sampler.observe(sampler.candidate(sampler.start()), count, Purpose.NEW_POINTS);
-          seen.add(sampler.noise());
+          VisitLog log = VisitLog.brief(sampler);
+          sampler.observe(sampler.candidate(sampler.space().start()), count, Purpose.NEW_POINTS);
+          seen.add(log.noise());
         },
         100,
         1);
@@ -115,7 +117,8 @@ class GateTest {
               .forEach(
                   at ->
                       sampler.observe(sampler.candidate(new double[] {at}), 1, Purpose.NEW_POINTS));
-          Stream.of(0.4, 0.6).forEach(at -> seen.add(sampler.isLikelyToFail(new double[] {at})));
+          Stream.of(0.4, 0.6)
+              .forEach(at -> seen.add(sampler.space().isLikelyToFail(new double[] {at})));
         },
         100,
         1);
@@ -144,7 +147,7 @@ class GateTest {
         Fixtures.run(
             Problem.of(LINE, MEAN, (x, random) -> 1),
             sampler -> {
-              Candidate only = sampler.candidate(sampler.start());
+              Candidate only = sampler.candidate(sampler.space().start());
               while (sampler.hasBudget()) {
                 sampler.topUp(List.of(only), 1, Purpose.NEW_POINTS);
               }
@@ -175,7 +178,9 @@ class GateTest {
                 LINE,
                 Objective.maximize(Objective.Kind.QUANTILE).atLevel(0.1),
                 (x, random) -> 10 + random.nextDouble()),
-            sampler -> sampler.observe(sampler.candidate(sampler.start()), 300, Purpose.NEW_POINTS),
+            sampler ->
+                sampler.observe(
+                    sampler.candidate(sampler.space().start()), 300, Purpose.NEW_POINTS),
             9000,
             1);
     assertThat(result.searchEstimate()).isCloseTo(10.1, within(0.02));

@@ -48,6 +48,7 @@ class LimitsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("statistical")
   void autoMeetsALimitThatTheStartBreaksAtLittleCost(boolean shared) {
     List<RunResult> results =
         run("budget: 1000\nruns: 20", "auto", QUEUES + "  commonRandomNumbers: " + shared);
@@ -91,6 +92,7 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("statistical")
   void autoFindsASmallCornerThatOnlyAFlagShows() {
     List<RunResult> results =
         run(
@@ -140,6 +142,7 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("statistical")
   void moreBudgetRemembersWhereTheSimulatorFails() {
     List<RunResult> results =
         run(
@@ -182,23 +185,6 @@ class LimitsTest {
         .isBetween(2.5, 6.1);
   }
 
-  /**
-   * On their few shared scenarios, these solvers see hardly any shortage at points that have many.
-   */
-  @ParameterizedTest
-  @ValueSource(strings = {"aseda", "cma-es"})
-  void anAnswerJustOutsideIsWalkedBack(String solver) {
-    Study study =
-        Fixtures.study(
-            "{budget: 1500, runs: 8, solvers: [%s], problems: [facility-sizing]}"
-                .formatted(solver));
-    assertThat(
-            Fixtures.run(study, 2).stream()
-                .map(RunResult::x)
-                .filter(study.problems().get(0).truth().meetsLimits()))
-        .hasSizeGreaterThan(3);
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 5, 13, 30})
   void theSmallestBudgetsEndWithAnAnswer(int budget) {
@@ -208,6 +194,7 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("statistical")
   void moreBudgetBuildsOnWhatTheLimitsHaveShown() {
     List<RunResult> results = run("budget: 2000\nmoreBudget: [60]\nruns: 10", "auto", QUEUES);
     assertThat(results.stream().map(RunResult::x).filter(QUICK_ENOUGH)).hasSizeGreaterThan(7);

@@ -190,7 +190,7 @@ class ValidationTest {
             (x, random) -> x[0]);
     Solver hasty =
         sampler -> {
-          sampler.recommend(sampler.candidate(sampler.start()), 0);
+          sampler.progress().recommend(sampler.candidate(sampler.space().start()), 0);
           control.stop();
         };
     RunResult result = Fixtures.run(problem, hasty, Fixtures.order(1, 50, 10), 1, control, null);

@@ -85,8 +85,7 @@ class LocalRegressionTest {
         LocalRegression.ofMean(
             readings(1, 80, (x, random) -> Math.sin(3 * x[0]) * x[1] + random.normal(0, 0.2)),
             SQUARE);
-    for (SmoothSurrogate each :
-        List.of(model, model.correctedBy(readings(2, 3, (x, random) -> 1)))) {
+    for (Surrogate each : List.of(model, model.correctedBy(readings(2, 3, (x, random) -> 1)))) {
       double[] slope = each.boundGradient(AT, 2);
       for (int k = 0; k < 2; k++) {
         double[] moved = AT.clone();

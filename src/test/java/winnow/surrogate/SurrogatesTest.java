@@ -37,7 +37,7 @@ class SurrogatesTest {
             MIDDLE,
             0.4,
             random.doubles(Kernel.FIRST_SCALE + 3, -1, 0.5).toArray());
-    OutputModel outputs = OutputModel.guess(readings, true);
+    OutputModel outputs = OutputModel.guess(readings, false, true);
     double[] logs = MathArrays.concatenate(kernel.logs(), outputs.logs());
     int own = kernel.logs().length;
     double[] slopes = MarginalLikelihood.gradient(new GaussianProcess(readings, kernel, outputs));

@@ -107,7 +107,7 @@ public final class Selector {
     double probability = standings.probability();
     Learner learner = new Learner(candidates.size(), probability);
     for (int spent = 0; spent < extra && probability < target; spent++) {
-      sampler.reportSelectionProbability(Math.max(0, probability));
+      sampler.progress().reportSelectionProbability(Math.max(0, probability));
       int next =
           switch (rule) {
             case EQUAL, ROUND_ROBIN -> spent % candidates.size();
@@ -123,7 +123,7 @@ public final class Selector {
         learner.learn(next, probability);
       }
     }
-    sampler.reportSelectionProbability(Math.max(0, probability));
+    sampler.progress().reportSelectionProbability(Math.max(0, probability));
     return candidates.get(standings.leader());
   }
 }

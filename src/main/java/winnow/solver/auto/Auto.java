@@ -1,15 +1,16 @@
 package winnow.solver.auto;
 
 import java.util.List;
-import java.util.function.Function;
 import winnow.sampling.Layout;
 import winnow.sampling.Sampler;
 import winnow.solver.Solver;
 import winnow.solver.SolverType;
 import winnow.solver.auto.bayes.BayesianSearch;
 import winnow.solver.auto.strategy.Evidence;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
+import winnow.solver.certify.Certification;
+import winnow.solver.goal.Goal;
+import winnow.solver.goal.VisitLog;
 import winnow.stats.QuantileEstimator;
 
 /**
@@ -25,7 +26,7 @@ public final class Auto implements Solver {
               + " evolution strategy and regression for many. The default: it needs no tuning.",
           List.of(),
           SolverType.Takes.ONE_OR_TWO,
-          settings -> new Auto(Plan::suiting, true));
+          settings -> new Auto(Plan.strategies()));
 
   public static final SolverType BAYES =
       new SolverType(
@@ -34,6 +35,7 @@ public final class Auto implements Solver {
           "A Gaussian process decides where each replication goes. For slow simulators, and up to"
               + " about 30 variables.",
           List.of(),
+          SolverType.Takes.ONE_OR_TWO,
           settings -> new Auto(List.of(BayesianSearch.alone())));
 
   /**
@@ -48,29 +50,36 @@ public final class Auto implements Solver {
   /** However extreme the quantile, a search needs this many observations. */
   private static final double LEAST_QUANTILES = 20;
 
-  private final Function<Situation, List<Strategy>> plan;
-  private final boolean keepsToLimits;
+  private final List<Strategy> plan;
 
   /** A search by any strategies. */
-  public Auto(List<Strategy> strategies) {
-    this(situation -> strategies, false);
-  }
-
-  private Auto(Function<Situation, List<Strategy>> plan, boolean keepsToLimits) {
+  public Auto(List<Strategy> plan) {
     this.plan = plan;
-    this.keepsToLimits = keepsToLimits;
   }
 
   @Override
   public void search(Sampler sampler) {
     chooseBatchSize(sampler);
-    Situation situation = Situation.of(sampler);
-    Evidence evidence = new Evidence(sampler);
-    for (Strategy strategy : plan.apply(situation)) {
-      if (strategy.suits(situation, evidence)) {
-        sampler.show(List.of(), Layout.MODEL);
-        strategy.run(sampler, evidence);
-      }
+    VisitLog log = VisitLog.complete(sampler);
+    Goal goal = Goal.of(sampler, log);
+    sampler.progress().estimateLimitsWith(position -> log.estimates(List.of(), position));
+    Certification certification = new Certification(sampler, log, () -> !goal.seeksFront());
+    Evidence evidence = new Evidence(sampler, log, goal);
+    sampler.spendAllBut(
+        0,
+        () -> {
+          for (Strategy strategy : plan) {
+            if (strategy.suits(evidence)) {
+              sampler.progress().show(List.of(), Layout.MODEL);
+              strategy.run(sampler, evidence);
+            }
+          }
+          evidence
+              .unsecured()
+              .ifPresent(found -> certification.secure(goal, found.answer(), found.refit()));
+        });
+    if (!goal.seeksFront()) {
+      certification.contest(goal);
     }
   }
 
@@ -90,8 +99,8 @@ public final class Auto implements Solver {
   }
 
   @Override
-  public boolean keepsToLimits() {
-    return keepsToLimits;
+  public boolean certifiesItself() {
+    return true;
   }
 
   /**
@@ -99,7 +108,7 @@ public final class Auto implements Solver {
    * bias.
    */
   private static void chooseBatchSize(Sampler sampler) {
-    double tail = Math.min(sampler.quantileLevel(), 1 - sampler.quantileLevel());
+    double tail = Math.min(sampler.task().quantileLevel(), 1 - sampler.task().quantileLevel());
     double replications =
         (double) sampler.budget() * sampler.batchSize() + sampler.earlierReplications();
     double wanted =
@@ -107,7 +116,7 @@ public final class Auto implements Solver {
             1 / tail,
             Math.min(
                 MOST_IN_THE_TAIL / tail,
-                replications / (QUANTILES_PER_DIMENSION * (sampler.dimension() + 2))));
+                replications / (QUANTILES_PER_DIMENSION * (sampler.space().dimension() + 2))));
     sampler.estimateQuantilesWith(
         QuantileEstimator.HARRELL_DAVIS,
         (int) Math.round(Math.max(1, Math.min(wanted, replications / LEAST_QUANTILES))));

@@ -2,44 +2,49 @@ package winnow.solver.auto;
 
 import java.util.List;
 import winnow.solver.auto.bayes.BayesianSearch;
+import winnow.solver.auto.evolution.Breeding;
 import winnow.solver.auto.evolution.EvolutionSearch;
 import winnow.solver.auto.evolution.Restarts;
-import winnow.solver.auto.front.FrontSearch;
 import winnow.solver.auto.gradient.StochasticApproximation;
-import winnow.solver.auto.limits.LimitedSearch;
 import winnow.solver.auto.racing.ExhaustiveRace;
 import winnow.solver.auto.racing.NeighbourRace;
 import winnow.solver.auto.racing.Rematch;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
+import winnow.solver.auto.strategy.ScaleProbe;
 import winnow.solver.auto.strategy.Strategy;
+import winnow.solver.auto.surface.BoundarySurface;
 import winnow.solver.auto.surface.GlobalPolynomial;
 import winnow.solver.auto.surface.ResponseSurface;
 
-/** The strategies of {@code auto}, in order. Each says for itself when it suits. */
+/**
+ * The strategies of {@code auto}, in order, for every kind of goal. Each says for itself when it
+ * suits.
+ */
 final class Plan {
   private Plan() {}
 
-  static List<Strategy> suiting(Situation situation) {
-    if (situation.tradeOff()) {
-      return List.of(new FrontSearch());
-    }
-    return situation.limits() > 0 ? List.of(new LimitedSearch()) : withoutLimits();
-  }
-
-  private static List<Strategy> withoutLimits() {
+  static List<Strategy> strategies() {
     Strategy slopes = new StochasticApproximation();
+
     return List.of(
         new ExhaustiveRace(),
+        new ScaleProbe(),
         BayesianSearch.inAPlan(),
+        new BoundarySurface(BoundarySurface.Stage.AFTER_THE_OPENING),
+        BayesianSearch.resumed(),
+        new Breeding(),
         new EvolutionSearch(slopes),
         new Rematch(),
         new Restarts(),
+        BayesianSearch.forAConflict(),
+        new BoundarySurface(BoundarySurface.Stage.AFTER_EVOLUTION),
         slopes,
         new GlobalPolynomial(Lead.State.GAINING, Lead.State.NOISE_DOMINATES, Lead.State.CONVERGED),
         ResponseSurface.inAllVariables(),
         new GlobalPolynomial(Lead.State.EXPLAINED),
         new NeighbourRace(),
-        ResponseSurface.inTheReals());
+        ResponseSurface.inTheReals(),
+        new BoundarySurface(BoundarySurface.Stage.LAST),
+        BayesianSearch.forAConflict());
   }
 }

@@ -56,10 +56,10 @@ public final class CmaEs implements Solver {
   public void search(Sampler sampler) {
     Cma cma =
         new Cma(
-            sampler.start(),
-            settings.get(STEP) * sampler.reach(),
-            settings.find(POPULATION).orElse(Cma.usualPopulation(sampler.dimension())));
-    sampler.explain("Drawing a generation, and adapting its spread");
+            sampler.space().start(),
+            settings.get(STEP) * sampler.space().reach(),
+            settings.find(POPULATION).orElse(Cma.usualPopulation(sampler.space().dimension())));
+    sampler.progress().explain("Drawing a generation, and adapting its spread");
     while (sampler.hasBudget() && cma.largestDeviation() > SMALLEST_DEVIATION) {
       double[][] drawn = cma.draw(sampler.random());
       List<Candidate> generation = Stream.of(drawn).map(sampler::candidate).toList();
@@ -69,8 +69,8 @@ public final class CmaEs implements Solver {
               .toArray();
       cma.update(
           drawn, generation.stream().map(Candidate::position).toArray(double[][]::new), values);
-      sampler.show(generation, Layout.POPULATION);
-      sampler.recommend(sampler.candidate(cma.mean()), Tally.of(values).mean());
+      sampler.progress().show(generation, Layout.POPULATION);
+      sampler.progress().recommend(sampler.candidate(cma.mean()), Tally.of(values).mean());
     }
   }
 }

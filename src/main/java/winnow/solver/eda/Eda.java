@@ -124,7 +124,7 @@ public final class Eda {
       Sampler sampler, List<Candidate> selected, LocationEstimator estimator, int batch) {
     List<Candidate> finalists =
         List.of(sampler.candidate(Positions.centroid(selected)), selected.get(0));
-    sampler.explain("Comparing the centre of the best points with the best one");
+    sampler.progress().explain("Comparing the centre of the best points with the best one");
     Tally centre = new Tally();
     Tally lead = new Tally();
     for (int i = 0; i < FINAL_BATCHES; i++) {
@@ -134,8 +134,12 @@ public final class Eda {
       lead.add(estimator.estimate(values[0]) - estimator.estimate(values[1]));
     }
     boolean beaten = lead.mean() > 2 * lead.standardError();
-    sampler.show(Stream.concat(finalists.stream(), selected.stream()).toList(), Layout.POPULATION);
-    sampler.recommend(finalists.get(beaten ? 1 : 0), centre.mean() - (beaten ? lead.mean() : 0));
+    sampler
+        .progress()
+        .show(Stream.concat(finalists.stream(), selected.stream()).toList(), Layout.POPULATION);
+    sampler
+        .progress()
+        .recommend(finalists.get(beaten ? 1 : 0), centre.mean() - (beaten ? lead.mean() : 0));
   }
 
   private static void deterministicSearch(Sampler sampler, Settings settings) {
@@ -146,14 +150,14 @@ public final class Eda {
     Candidate best =
         evolution.selected().stream()
             .findFirst()
-            .orElseGet(() -> sampler.candidate(sampler.start()));
-    sampler.explain("Polishing the best point with Nelder-Mead");
+            .orElseGet(() -> sampler.candidate(sampler.space().start()));
+    sampler.progress().explain("Polishing the best point with Nelder-Mead");
     Simplex simplex =
         new Simplex(
             sampler,
             best,
             i -> Math.max(0.01, evolution.deviation(i)),
-            Simplex.Coefficients.adaptive(sampler.dimension()));
+            Simplex.Coefficients.adaptive(sampler.space().dimension()));
     while (sampler.hasBudget() && simplex.spread() > SMALLEST_SIMPLEX) {
       if (!simplex.move()) {
         simplex.shrink();

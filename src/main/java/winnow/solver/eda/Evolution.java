@@ -43,15 +43,15 @@ final class Evolution {
     this.noisy = noisy;
     estimator = noisy ? settings.get(Eda.ESTIMATOR) : LocationEstimator.MEAN;
     selectedCount = (int) Math.max(2, Math.round(settings.get(Eda.SELECTED) * size));
-    deviations = new double[sampler.dimension()];
+    deviations = new double[sampler.space().dimension()];
   }
 
   void run() {
-    sampler.explain("Estimating the first population");
+    sampler.progress().explain("Estimating the first population");
     Scenarios sample = sampler.newScenarios(sampleSize.first());
     select(estimate(sampler.firstPopulation(size), sample, Purpose.NEW_POINTS));
     while (sampler.hasBudget()) {
-      sampler.explain("Drawing a generation from a model of the best");
+      sampler.progress().explain("Drawing a generation from a model of the best");
       GaussianModel model = fitModel();
       sample = noisy ? sampler.newScenarios(sampleSize.at(progress())) : sample;
       List<Individual> population = new ArrayList<>(noisy ? resample(selected, sample) : selected);
@@ -76,25 +76,27 @@ final class Evolution {
    * grows as the model narrows.
    */
   private double progress() {
-    if (!sampler.sharesScenarios()) {
-      return sampler.progress();
+    if (!sampler.task().sharesScenarios()) {
+      return sampler.spentShare();
     }
     double width = Arrays.stream(deviations).max().orElse(0);
     double narrowing = Math.log(UNIFORM_DEVIATION / width) / Math.log(NARROWING_TO_FULL_SAMPLE);
-    return Math.min(1, Math.max(sampler.progress(), narrowing));
+    return Math.min(1, Math.max(sampler.spentShare(), narrowing));
   }
 
   private void select(List<Individual> population) {
     List<Individual> ranked =
         population.stream().sorted(Comparator.comparingDouble(Individual::estimate)).toList();
     selected = ranked.subList(0, selectedCount);
-    sampler.show(ranked.stream().map(Individual::candidate).toList(), Layout.POPULATION);
+    sampler.progress().show(ranked.stream().map(Individual::candidate).toList(), Layout.POPULATION);
     // The centre is never simulated. A typical survivor stands for it, as the best one is the
     // luckiest.
     Individual standIn = selected.get(noisy ? selectedCount / 2 : 0);
-    sampler.recommend(
-        noisy ? sampler.candidate(Positions.centroid(selected())) : standIn.candidate(),
-        standIn.estimate());
+    sampler
+        .progress()
+        .recommend(
+            noisy ? sampler.candidate(Positions.centroid(selected())) : standIn.candidate(),
+            standIn.estimate());
   }
 
   private GaussianModel fitModel() {
@@ -105,7 +107,8 @@ final class Evolution {
             settings.get(Eda.SUBSPACE),
             settings.get(Eda.EEDA),
             sampler.random());
-    deviations = IntStream.range(0, sampler.dimension()).mapToDouble(model::deviation).toArray();
+    deviations =
+        IntStream.range(0, sampler.space().dimension()).mapToDouble(model::deviation).toArray();
     return model;
   }
 
@@ -118,7 +121,7 @@ final class Evolution {
   /** Estimates on shared scenarios compare only with each other, so they replace the old ones. */
   private List<Individual> resample(List<Individual> survivors, Scenarios sample) {
     List<Individual> fresh = estimate(selected(), sample, Purpose.RESAMPLING);
-    if (sampler.sharesScenarios()) {
+    if (sampler.task().sharesScenarios()) {
       return fresh;
     }
     return IntStream.range(0, fresh.size())

@@ -47,18 +47,18 @@ public final class RandomSearch implements Solver {
             new SampleSize(
                 Positions.affordable(10, budget / 200, 1),
                 Positions.affordable(200, budget / 100, 1)));
-    sampler.explain("Comparing the incumbent with a random point");
-    Candidate incumbent = sampler.candidate(sampler.start());
+    sampler.progress().explain("Comparing the incumbent with a random point");
+    Candidate incumbent = sampler.candidate(sampler.space().start());
     while (sampler.hasBudget()) {
-      Scenarios sample = sampler.newScenarios(size.at(sampler.progress()));
+      Scenarios sample = sampler.newScenarios(size.at(sampler.spentShare()));
       Candidate rival = sampler.candidate(sampler.scatter());
       double challenge =
           estimator.estimate(sampler.observe(List.of(rival), sample, Purpose.NEW_POINTS)[0]);
       double defence =
           estimator.estimate(sampler.observe(List.of(incumbent), sample, Purpose.RESAMPLING)[0]);
-      sampler.show(List.of(incumbent, rival), Layout.POPULATION);
+      sampler.progress().show(List.of(incumbent, rival), Layout.POPULATION);
       incumbent = challenge < defence ? rival : incumbent;
-      sampler.recommend(incumbent, Math.min(challenge, defence));
+      sampler.progress().recommend(incumbent, Math.min(challenge, defence));
     }
   }
 

@@ -88,25 +88,27 @@ public final class HarmonySearch implements Solver {
 
     Function<List<Candidate>, double[]> improviser = improviser(sampler);
     List<Candidate> memory = sampler.firstPopulation(settings.get(MEMORY));
-    sampler.show(List.copyOf(memory), Layout.POPULATION);
-    sampler.explain("Finding the worst harmony, to forget it");
+    sampler.progress().show(List.copyOf(memory), Layout.POPULATION);
+    sampler.progress().explain("Finding the worst harmony, to forget it");
     sampler.observe(memory, first, Purpose.NEW_POINTS);
     sampler.spendAllBut(
         Math.min(extra, sampler.remaining() / 2),
         () -> {
           while (sampler.hasBudget()) {
-            sampler.recommend(Collections.min(memory, Candidate.BY_MEAN));
+            sampler.progress().recommend(Collections.min(memory, Candidate.BY_MEAN));
             Candidate harmony = sampler.candidate(improviser.apply(memory));
             sampler.observe(harmony, first, Purpose.NEW_POINTS);
             memory.add(harmony);
-            sampler.show(List.copyOf(memory), Layout.POPULATION);
+            sampler.progress().show(List.copyOf(memory), Layout.POPULATION);
             memory.remove(selector.worst(memory, extra, Purpose.RESAMPLING));
           }
         });
-    sampler.explain("Selecting the best harmony");
-    sampler.show(List.copyOf(memory), Layout.POPULATION);
-    sampler.recommend(
-        selector.best(memory, (int) Math.min(extra, sampler.remaining()), Purpose.SELECTION));
+    sampler.progress().explain("Selecting the best harmony");
+    sampler.progress().show(List.copyOf(memory), Layout.POPULATION);
+    sampler
+        .progress()
+        .recommend(
+            selector.best(memory, (int) Math.min(extra, sampler.remaining()), Purpose.SELECTION));
   }
 
   private Function<List<Candidate>, double[]> improviser(Sampler sampler) {
@@ -115,7 +117,7 @@ public final class HarmonySearch implements Solver {
     double adjust = settings.get(ADJUST);
     double bandwidth = settings.get(BANDWIDTH);
     return memory -> {
-      double[] position = random.uniforms(sampler.dimension());
+      double[] position = random.uniforms(sampler.space().dimension());
       for (int i = 0; i < position.length; i++) {
         if (random.bernoulli(recall)) {
           position[i] =

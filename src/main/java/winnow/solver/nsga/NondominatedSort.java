@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import winnow.sampling.limits.Bound;
-import winnow.sampling.limits.Compromise;
+import winnow.sampling.Bound;
+import winnow.sampling.Compromise;
 
 /** NSGA-II's ranking: front by front, and within a front the least crowded first. */
 final class NondominatedSort {

@@ -1,18 +1,18 @@
 package winnow.solver.nsga;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import winnow.problem.Parameter;
 import winnow.problem.RandomStream;
 import winnow.problem.Settings;
+import winnow.sampling.Bound;
 import winnow.sampling.Candidate;
+import winnow.sampling.Compromise;
 import winnow.sampling.Layout;
-import winnow.sampling.Observation;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
-import winnow.sampling.limits.Bound;
-import winnow.sampling.limits.Compromise;
-import winnow.sampling.limits.Visit;
+import winnow.sampling.Visit;
 import winnow.solver.Positions;
 import winnow.solver.Solver;
 import winnow.solver.SolverType;
@@ -59,6 +59,7 @@ public final class Nsga implements Solver {
   private static final int LEAST_GENERATIONS = 5;
 
   private final Settings settings;
+  private final List<Visit> latest = new ArrayList<>();
 
   private Nsga(Settings settings) {
     this.settings = settings;
@@ -76,9 +77,10 @@ public final class Nsga implements Solver {
             settings.get(POPULATION),
             sampler.budget() / settings.get(REPLICATIONS) / LEAST_GENERATIONS,
             4);
-    List<Bound> bounds = sampler.limits().bounds();
+    sampler.listen(latest::add);
+    List<Bound> bounds = sampler.task().bounds();
     List<Compromise> population = NondominatedSort.best(inherited(sampler, size), size, bounds);
-    sampler.explain("Breeding from the points that no other beats");
+    sampler.progress().explain("Breeding from the points that no other beats");
     recommend(sampler, population);
     while (sampler.hasBudget()) {
       List<Compromise> parents = population;
@@ -91,27 +93,26 @@ public final class Nsga implements Solver {
       population =
           NondominatedSort.best(
               Stream.concat(parents.stream(), observe(sampler, children)).toList(), size, bounds);
-      sampler.show(children, Layout.POPULATION);
+      sampler.progress().show(children, Layout.POPULATION);
       recommend(sampler, population);
     }
   }
 
   /** The best of what was seen before, and the latest. */
   private static List<Compromise> inherited(Sampler sampler, int size) {
-    List<Observation> earlier = sampler.earlier();
-    if (!sampler.isTradeOff()) {
+    List<Visit> earlier = sampler.earlier();
+    if (!sampler.task().isTradeOff()) {
       return earlier.stream()
-          .filter(seen -> !Double.isNaN(seen.value()))
-          .map(Observation::candidate)
+          .map(Visit::candidate)
           .distinct()
           .sorted(Candidate.BY_MEAN)
           .limit(size)
           .map(Nsga::alone)
           .toList();
     }
-    List<Compromise> all = sampler.limits().takeOver().stream().map(Compromise::of).toList();
+    List<Compromise> all = earlier.stream().map(Compromise::of).toList();
     return Stream.concat(
-            Compromise.best(all, sampler.limits().bounds()).stream(),
+            Compromise.best(all, sampler.task().bounds()).stream(),
             all.stream().skip(Math.max(0, all.size() - size)))
         .distinct()
         .toList();
@@ -121,11 +122,10 @@ public final class Nsga implements Solver {
   private Stream<Compromise> observe(Sampler sampler, List<Candidate> points) {
     int each = (int) Math.min(settings.get(REPLICATIONS), sampler.remaining());
     List<Candidate> paid = points.stream().limit(sampler.remaining() / each).toList();
-    List<Visit> visits = sampler.isTradeOff() ? sampler.limits().takeOver() : List.of();
-    int before = visits.size();
+    latest.clear();
     sampler.observe(paid, each, Purpose.NEW_POINTS);
-    return sampler.isTradeOff()
-        ? visits.stream().skip(before).map(Compromise::of)
+    return sampler.task().isTradeOff()
+        ? latest.stream().filter(Visit::worked).map(Compromise::of)
         : paid.stream().map(Nsga::alone);
   }
 
@@ -134,11 +134,16 @@ public final class Nsga implements Solver {
   }
 
   private static void recommend(Sampler sampler, List<Compromise> population) {
-    if (sampler.isTradeOff()) {
-      sampler.recommend(Compromise.best(population, sampler.limits().bounds()));
-    } else if (!population.isEmpty()) {
-      sampler.recommend(
-          sampler.candidate(population.get(0).position()), population.get(0).losses()[0]);
+    if (population.isEmpty()) {
+      return;
+    }
+    if (sampler.task().isTradeOff()) {
+      sampler.progress().recommend(Compromise.best(population, sampler.task().bounds()));
+    } else {
+      sampler
+          .progress()
+          .recommend(
+              sampler.candidate(population.get(0).position()), population.get(0).losses()[0]);
     }
   }
 
@@ -152,7 +157,9 @@ public final class Nsga implements Solver {
       if (crossed && random.nextBoolean()) {
         double u = random.nextDouble();
         double spread =
-            sampler.isChoice(k) ? 1 : Math.pow(u <= 0.5 ? 2 * u : 1 / (2 - 2 * u), 1 / (INDEX + 1));
+            sampler.space().isChoice(k)
+                ? 1
+                : Math.pow(u <= 0.5 ? 2 * u : 1 / (2 - 2 * u), 1 / (INDEX + 1));
         child[k] =
             (child[k]
                     + other[k]
@@ -161,10 +168,11 @@ public final class Nsga implements Solver {
       }
       if (random.bernoulli(1.0 / child.length)) {
         // A smaller step would leave a whole number where it is.
-        double least = sampler.levels(k) == 0 ? 0 : 1.0 / (double) sampler.levels(k);
+        double least =
+            sampler.space().levels(k) == 0 ? 0 : 1.0 / (double) sampler.space().levels(k);
         double step = Math.max(least, 1 - Math.pow(random.nextDouble(), 1 / (INDEX + 1)));
         child[k] =
-            sampler.isChoice(k)
+            sampler.space().isChoice(k)
                 ? random.nextDouble()
                 : child[k] + (random.nextBoolean() ? step : -step);
       }

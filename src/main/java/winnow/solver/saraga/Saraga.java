@@ -117,14 +117,16 @@ public final class Saraga implements Solver {
           List<Solution> population =
               sampler.firstPopulation(size).stream().map(store::recordOf).toList();
           while (sampler.hasBudget()) {
-            sampler.explain("Trying a generation");
+            sampler.progress().explain("Trying a generation");
             store.test(population, settings.get(STEP), Purpose.NEW_POINTS);
-            sampler.show(
-                population.stream().map(solution -> solution.candidate).toList(),
-                Layout.POPULATION);
-            sampler.explain("Re-sampling the points that might be the best");
+            sampler
+                .progress()
+                .show(
+                    population.stream().map(solution -> solution.candidate).toList(),
+                    Layout.POPULATION);
+            sampler.progress().explain("Re-sampling the points that might be the best");
             store.resample(settings.get(STEP));
-            sampler.recommend(store.leader().candidate);
+            sampler.progress().recommend(store.leader().candidate);
             population = breed(sampler, store, rank(store, population));
           }
         });
@@ -153,7 +155,7 @@ public final class Saraga implements Solver {
           Stream.generate(() -> ranked.get(Math.min(random.nextInt(size), random.nextInt(size))))
               .limit(2)
               .toList();
-      double[] child = new double[sampler.dimension()];
+      double[] child = new double[sampler.space().dimension()];
       for (int i = 0; i < child.length; i++) {
         child[i] =
             parents.get(random.nextInt(2)).candidate.position()[i]
@@ -169,12 +171,14 @@ public final class Saraga implements Solver {
   }
 
   private void race(Sampler sampler, Store store) {
-    sampler.explain("Racing the best points");
+    sampler.progress().explain("Racing the best points");
     List<Solution> field = new ArrayList<>(store.best(settings.get(FINALISTS)));
     int most = settings.get(FINAL_TRIALS);
     while (!field.isEmpty()) {
-      sampler.recommend(field.get(0).candidate);
-      sampler.show(field.stream().map(solution -> solution.candidate).toList(), Layout.POPULATION);
+      sampler.progress().recommend(field.get(0).candidate);
+      sampler
+          .progress()
+          .show(field.stream().map(solution -> solution.candidate).toList(), Layout.POPULATION);
       List<Solution> unfinished =
           field.stream().filter(solution -> solution.trials < most).toList();
       if (field.size() == 1 || unfinished.isEmpty()) {
@@ -194,7 +198,7 @@ public final class Saraga implements Solver {
         settings
             .find(NAIVE_TRIALS)
             .orElse(Positions.affordable(100, (long) Math.sqrt((double) sampler.budget()), 1));
-    sampler.explain("Trying random points");
+    sampler.progress().explain("Trying random points");
     List<Candidate> field = new ArrayList<>();
     do {
       int count =
@@ -208,8 +212,8 @@ public final class Saraga implements Solver {
               .sorted(Candidate.BY_MEAN)
               .limit(NAIVE_BATCH)
               .toList();
-      sampler.show(field, Layout.POPULATION);
-      sampler.recommend(field.get(0));
+      sampler.progress().show(field, Layout.POPULATION);
+      sampler.progress().recommend(field.get(0));
     } while (sampler.remaining() >= trials);
   }
 }

@@ -27,7 +27,7 @@ final class AdaptiveRandomSearch {
           simplex.trial(
               random.bernoulli(localProbability)
                   ? nearVertex(simplex.vertices(), random)
-                  : random.uniforms(sampler.dimension()));
+                  : random.uniforms(sampler.space().dimension()));
       if (trial.mean() <= simplex.worst().mean()) {
         simplex.replaceWorst(trial);
         return;

@@ -36,14 +36,14 @@ public final class Simplex {
     this.sampler = sampler;
     this.coefficients = coefficients;
     vertices.add(origin);
-    for (int i = 0; i < sampler.dimension(); i++) {
+    for (int i = 0; i < sampler.space().dimension(); i++) {
       double[] position = origin.position().clone();
-      long levels = sampler.levels(i);
+      long levels = sampler.space().levels(i);
       double step = Math.max(steps.applyAsDouble(i), levels == 0 ? 0 : 1.0 / (double) levels);
       position[i] += position[i] + step <= 1 || position[i] < 0.5 ? step : -step;
       vertices.add(sampler.candidate(position));
     }
-    sampler.show(vertices, Layout.SIMPLEX);
+    sampler.progress().show(vertices, Layout.SIMPLEX);
     sampler.topUp(vertices, 1, Purpose.NEW_POINTS);
     rank();
   }
@@ -125,6 +125,6 @@ public final class Simplex {
 
   private void rank() {
     vertices.sort(Candidate.BY_MEAN);
-    sampler.recommend(best());
+    sampler.progress().recommend(best());
   }
 }

@@ -90,17 +90,17 @@ public final class SnmQ implements Solver {
     AdaptiveRandomSearch randomSearch = new AdaptiveRandomSearch(sampler, settings.get(LOCAL));
     Schedule schedule = settings.get(SCHEDULE);
     for (long k = 1; sampler.hasBudget(); k++) {
-      sampler.explain("Moving the simplex");
-      simplex.topUp(schedule.size(k, sampler.dimension()));
+      sampler.progress().explain("Moving the simplex");
+      simplex.topUp(schedule.size(k, sampler.space().dimension()));
       if (!simplex.move()) {
-        sampler.explain("Searching at random, as the contraction failed");
+        sampler.progress().explain("Searching at random, as the contraction failed");
         randomSearch.improve(simplex);
       }
     }
   }
 
   private static void plainSearch(Sampler sampler, Settings settings) {
-    sampler.explain("Moving the simplex");
+    sampler.progress().explain("Moving the simplex");
     Simplex simplex = firstSimplex(sampler, QuantileEstimator.ORDER_STATISTIC, settings);
     while (sampler.hasBudget()) {
       if (!simplex.move()) {
@@ -112,9 +112,12 @@ public final class SnmQ implements Solver {
   private static Simplex firstSimplex(
       Sampler sampler, QuantileEstimator estimator, Settings settings) {
     sampler.estimateQuantilesWith(estimator, settings.find(BATCH).orElse(sampler.batchSize()));
-    double step = settings.get(STEP) * sampler.reach();
+    double step = settings.get(STEP) * sampler.space().reach();
     return new Simplex(
-        sampler, sampler.candidate(sampler.start()), i -> step, Simplex.Coefficients.STANDARD);
+        sampler,
+        sampler.candidate(sampler.space().start()),
+        i -> step,
+        Simplex.Coefficients.STANDARD);
   }
 
   private static SolverType variant(String letter, QuantileEstimator estimator, String how) {

@@ -105,14 +105,14 @@ public final class ParticleSwarm implements Solver {
     Selector selector = new Selector(sampler, settings);
     List<Candidate> particles = sampler.firstPopulation(size);
     List<Candidate> bests = new ArrayList<>(particles);
-    double[][] velocities = new double[size][sampler.dimension()];
-    sampler.show(bests, Layout.POPULATION);
+    double[][] velocities = new double[size][sampler.space().dimension()];
+    sampler.progress().show(bests, Layout.POPULATION);
     sampler.observe(particles, first, Purpose.NEW_POINTS);
     while (sampler.hasBudget()) {
-      sampler.explain("Comparing the personal bests");
+      sampler.progress().explain("Comparing the personal bests");
       List<Candidate> guides = guides(selector, bests, swarmExtra);
-      sampler.recommend(Collections.min(bests, Candidate.BY_MEAN));
-      sampler.explain("Moving the particles");
+      sampler.progress().recommend(Collections.min(bests, Candidate.BY_MEAN));
+      sampler.progress().explain("Moving the particles");
       for (int i = 0; i < size; i++) {
         particles.set(
             i, move(sampler, particles.get(i), velocities[i], bests.get(i), guides.get(i)));

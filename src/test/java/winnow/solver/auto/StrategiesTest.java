@@ -31,7 +31,6 @@ import winnow.solver.auto.racing.Rematch;
 import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
 import winnow.solver.auto.surface.GlobalPolynomial;
 import winnow.solver.auto.surface.ResponseSurface;
@@ -220,7 +219,7 @@ class StrategiesTest {
     return step(
         (sampler, evidence) -> {
           double[] position =
-              DoubleStream.generate(() -> coordinate).limit(sampler.dimension()).toArray();
+              DoubleStream.generate(() -> coordinate).limit(sampler.space().dimension()).toArray();
           evidence.follow(
               new Lead(
                   position,
@@ -235,7 +234,7 @@ class StrategiesTest {
   private static Strategy step(BiConsumer<Sampler, Evidence> work) {
     return new Strategy() {
       @Override
-      public boolean suits(Situation situation, Evidence evidence) {
+      public boolean suits(Evidence evidence) {
         return true;
       }
 

@@ -2,8 +2,9 @@ package winnow.solver.auto.bayes;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +12,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import winnow.algebra.Dense;
 import winnow.problem.RandomStream;
+import winnow.solver.model.Moves;
+import winnow.solver.model.Optimum;
+import winnow.solver.model.OutputModels;
+import winnow.stats.Distributions;
 import winnow.stats.PointKey;
 import winnow.surrogate.GaussianProcess;
 import winnow.surrogate.JointPrediction;
@@ -21,7 +26,8 @@ import winnow.surrogate.JointPrediction;
  * <p><em>Expected improvement</em> picks the point that promises most. Under noise that is measured
  * against the model's own minimum, and discounted where a replication would teach little (Huang and
  * others, 2006). <em>Variance reduction</em> picks the point that would best settle the contest
- * between that minimum and its challengers, which is usually around it and not on it.
+ * between that minimum and its challengers, which is usually around it and not on it. Under limits,
+ * an improvement counts as far as the point is likely to meet them (Gardner and others, 2014).
  */
 final class Acquisition {
   /** What the next replications are for. */
@@ -53,17 +59,25 @@ final class Acquisition {
   private static final double LONGEST_STEP = 1.2;
   private static final double PREFERENCE_FOR_LONG = 1.5;
 
+  /** On a limit, at most this share of the turns goes to the minimum's place along it. */
+  private static final double LEARNING_AT_A_LIMIT = 0.7;
+
+  /** A point that is less likely than this to meet the limits has something to teach about them. */
+  private static final double SURELY_WITHIN = Math.log(0.98);
+
   /**
    * As a share of the variance at a point. With less, a replication simply shows the value there.
    */
   private static final double NOISE_THAT_MATTERS = 0.1;
 
-  /** Fitted to the exact function at 1, 2 and 3 standard deviations. */
-  private static final double MILLS_FIT = 2.6;
+  /** What a position that has been asked for loses in the logarithm of its improvement. */
+  private static final double ASKED_ALREADY = 3;
 
   private final GaussianProcess model;
   private final Optimum optimum;
-  private final Predicate<double[]> allowed;
+  private final OutputModels models;
+  private final List<double[]> hopeful;
+  private final Map<double[], Double> logChances = new IdentityHashMap<>();
   private final Moves moves;
   private final RandomStream random;
   private final Aim aim;
@@ -71,16 +85,22 @@ final class Acquisition {
   private int replicates = 1;
   private UnaryOperator<double[]> held = position -> position;
 
+  /**
+   * {@code model} is the process of the loss among {@code models}, and {@code hopeful} are points
+   * that are worth a look.
+   */
   Acquisition(
       GaussianProcess model,
+      OutputModels models,
       Optimum optimum,
-      Predicate<double[]> allowed,
+      List<double[]> hopeful,
       Moves moves,
       RandomStream random,
       Aim aim) {
     this.model = model;
     this.optimum = optimum;
-    this.allowed = allowed;
+    this.models = models;
+    this.hopeful = hopeful;
     this.moves = moves;
     this.random = random;
     this.aim = aim;
@@ -104,10 +124,16 @@ final class Acquisition {
     }
     pending = underWay;
     replicates = each;
-    boolean mayLearn = aim == Aim.LEARN;
+    pending.forEach(request -> taken(request.position()));
+    boolean mayLearn =
+        aim == Aim.LEARN
+            && (!optimum.isHeld()
+                || (optimum.isFeasible()
+                    && random.bernoulli(LEARNING_AT_A_LIMIT * ownNoiseShare())));
     boolean anywhere = aim != Aim.IMPROVE;
-    List<double[]> field = new ArrayList<>();
-    List<double[]> parents = List.of(optimum.position());
+    List<double[]> field = hopeful.stream().map(held).filter(models.region().allows()).toList();
+    List<double[]> parents =
+        Stream.concat(Stream.of(optimum.position()), hopeful.stream()).toList();
     for (int round = 0; round < (aim == Aim.EXPLORE ? ROUNDS : 1); round++) {
       JointPrediction belief =
           believe(
@@ -134,6 +160,7 @@ final class Acquisition {
       }
       chosen.add(belief.position(pick));
       belief.expect(pick, replicates);
+      taken(belief.position(pick));
     }
     return chosen;
   }
@@ -149,11 +176,32 @@ final class Acquisition {
                             optimum.axes(),
                             stepLength()))
                 .limit(near));
-    return Stream.concat(kept.stream(), drawn.map(held).filter(allowed))
+    return Stream.concat(kept.stream(), drawn.map(held).filter(models.region().allows()))
         .map(PointKey::new)
         .distinct()
         .map(PointKey::point)
         .toList();
+  }
+
+  private double logChance(double[] position) {
+    return logChances.computeIfAbsent(position, models::logChanceOfMeeting);
+  }
+
+  /** The limits' models do not know of a request, so its position gives way to others. */
+  private void taken(double[] position) {
+    if (!models.limits().isEmpty()) {
+      logChances.put(position, logChance(position) - ASKED_ALREADY);
+    }
+  }
+
+  /** The objective's share of the noise in the Lagrangian. */
+  private double ownNoiseShare() {
+    double own = model.noise() * model.noise();
+    double all = own + Dense.TINY;
+    for (int j = 0; j < optimum.prices().length; j++) {
+      all += Math.pow(optimum.prices()[j] * models.limits().get(j).noise(0), 2);
+    }
+    return own / all;
   }
 
   private double stepLength() {
@@ -185,8 +233,15 @@ final class Acquisition {
       double doubt =
           Math.sqrt(
               Math.max(Dense.TINY, belief.variance(i) + belief.variance(0) - 2 * withOptimum[i]));
-      scores[i] = Math.log(doubt) + logGain((belief.mean(0) - belief.mean(i)) / doubt);
-      if (discounted) {
+      double logChance = logChance(belief.position(i));
+      // Until some point meets the limits, any that does is an improvement.
+      scores[i] =
+          logChance
+              + (optimum.isFeasible()
+                  ? Math.log(doubt)
+                      + Distributions.logGain((belief.mean(0) - belief.mean(i)) / doubt)
+                  : 0);
+      if (discounted && logChance > SURELY_WITHIN) {
         double noise = belief.noise(i) / replicates;
         double total = noise + belief.variance(i);
         scores[i] += Math.log(belief.variance(i) / (total + Math.sqrt(noise * total)));
@@ -206,7 +261,9 @@ final class Acquisition {
                   MathArrays.ebeSubtract(belief.covariances(challenger), withOptimum);
               double variance = Math.max(Dense.TINY, contrast[challenger] - contrast[0]);
               double lead = belief.mean(challenger) - belief.mean(0);
-              double weight = Math.exp(-lead * lead / variance / 2) / Math.sqrt(variance);
+              double weight =
+                  Math.exp(logChance(belief.position(challenger)) - lead * lead / variance / 2)
+                      / Math.sqrt(variance);
               for (int i = 0; i < scores.length; i++) {
                 scores[i] +=
                     weight
@@ -218,20 +275,6 @@ final class Acquisition {
               }
             });
     return scores;
-  }
-
-  /**
-   * The logarithm of {@code E max(0, z + N(0, 1))}, also where that underflows (Ament and others,
-   * 2023).
-   */
-  static double logGain(double z) {
-    double t = Math.abs(z);
-    // Within 2% of 1 - t R(t), where R is Mills's ratio, and exact at both ends.
-    double tail =
-        -t * t / 2
-            - Math.log(2 * Math.PI) / 2
-            - Math.log(1 + t * (t + Math.sqrt(Math.PI / 2) / (1 + t / MILLS_FIT)));
-    return z > 0 ? Math.log(z + Math.exp(tail)) : tail;
   }
 
   private static IntStream best(double[] scores, int count) {

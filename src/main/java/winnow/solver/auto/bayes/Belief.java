@@ -3,28 +3,34 @@ package winnow.solver.auto.bayes;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
-import winnow.sampling.Noise;
+import org.jspecify.annotations.Nullable;
+import winnow.sampling.Compromise;
 import winnow.sampling.Sampler;
+import winnow.sampling.SearchSpace;
+import winnow.sampling.Visit;
 import winnow.solver.auto.strategy.Evidence;
-import winnow.surrogate.Domain;
+import winnow.solver.auto.strategy.Lead;
+import winnow.solver.goal.Goal;
+import winnow.solver.goal.Noise;
+import winnow.solver.goal.VisitLog;
+import winnow.solver.model.ModelOptimiser;
+import winnow.solver.model.Optimum;
+import winnow.solver.model.OutputModels;
 import winnow.surrogate.GaussianProcess;
+import winnow.surrogate.LinkFunction;
 import winnow.surrogate.Reading;
 
-/** What the models make of the evidence: where the minimum is, and where it is safe to look. */
+/**
+ * What the models make of the evidence: where the goal's best points are, and where to look next.
+ */
 final class Belief {
   /**
    * The search for the minimum starts from the last one, the newest readings, and so many of the
    * lowest.
    */
   private static final int LOWEST_STARTS = 4;
-
-  private static final int MOST_FOR_THOROUGH_FITS = 300;
-
-  /** How many discrete moves in a row may fail: on the way, and for the answer. */
-  private static final int PATIENCE = 30;
-
-  private static final int LAST_PATIENCE = 1500;
 
   /**
    * The minimum itself is worth a replication if it promises this many standard errors over the
@@ -35,79 +41,138 @@ final class Belief {
   /** In the model's scales. A point this near one under way would teach nothing. */
   private static final double SAME_PLACE = 1e-3;
 
-  final NestedModels models;
+  /** Objectives that agree are looked at again when the visits have grown by this factor. */
+  private static final double REVIEW_GROWTH = 1.3;
+
+  /** In standard errors. With less to spare, a limit counts as holding a point back. */
+  private static final double HELD = 3;
+
+  /**
+   * In deviations: how far inside a limit some outputs must lie, for its noise to pass as
+   * symmetric.
+   */
+  private static final double ROOM_FOR_NORMAL_NOISE = 4;
+
   private final Sampler sampler;
   private final Evidence evidence;
-  private final Moves moves;
-  private Optimum optimum;
-  private List<Reading> lowest = List.of();
+  private final VisitLog log;
+  private final Goal goal;
+  private final ModelOptimiser optimiser;
+  private OutputProcesses processes;
+  private @Nullable OutputModels models;
+  private List<double[]> positions;
+  private List<Optimum> optima = List.of();
+  private List<Visit> lowest = List.of();
   private int seen;
+  private int revision;
+  private int reviewedAt;
 
   /** There must be some readings. */
-  Belief(Sampler sampler, Evidence evidence, Moves moves) {
+  Belief(Sampler sampler, Evidence evidence, ModelOptimiser optimiser) {
     this.sampler = sampler;
     this.evidence = evidence;
-    this.moves = moves;
-    models =
-        new NestedModels(
-            Domain.of(sampler.dimension(), sampler::isChoice),
-            evidence,
-            sampler.budget() <= MOST_FOR_THOROUGH_FITS
-                ? NestedModels.Care.THOROUGH
-                : NestedModels.Care.QUICK);
-    double[] first =
-        evidence.inherited().isEmpty()
-            ? Collections.min(evidence.readings(), Comparator.comparingDouble(Reading::mean))
-                .position()
-            : sampler.snap(sampler.start());
-    optimum = new Optimum(first, Double.NaN, new double[0][0]);
+    this.optimiser = optimiser;
+    log = evidence.log();
+    goal = evidence.goal();
+    processes = new OutputProcesses(sampler, evidence);
+    revision = log.revision();
+    boolean fresh = log.inherited() == 0 && evidence.lead().is(Lead.State.UNEXPLORED);
+    positions =
+        List.of(
+            sampler
+                .space()
+                .snap(
+                    fresh
+                        ? Collections.min(log.visits(), byOwnReadings()).position()
+                        : evidence.lead().position()));
   }
 
+  /** The minimum, or a point in the middle of the front. */
   Optimum optimum() {
-    return optimum;
+    return optima.get(optima.size() / 2);
   }
 
-  /** Takes in the new evidence, and recommends the minimum. */
+  OutputModels models() {
+    return Objects.requireNonNull(models);
+  }
+
+  GaussianProcess trusted() {
+    return processes.loss().trusted();
+  }
+
+  /** Takes in the new evidence, and recommends the best points. */
   void update(boolean last) {
-    List<Reading> fresh = evidence.readings().subList(seen, evidence.readings().size());
-    seen = evidence.readings().size();
-    lowest =
-        Stream.concat(lowest.stream(), fresh.stream())
-            .sorted(Comparator.comparingDouble(Reading::mean))
-            .limit(LOWEST_STARTS)
-            .toList();
-    List<double[]> starts =
-        Stream.concat(
-                Stream.of(optimum.position()),
-                Stream.concat(
-                        lowest.stream(),
-                        fresh.stream().skip(Math.max(0, fresh.size() - LOWEST_STARTS)))
-                    .map(Reading::position))
-            .toList();
-    boolean noisy = sampler.noise() == Noise.PRESENT;
-    models.update(optimum.position(), noisy);
-    if (models.trusted() != models.wide()) {
-      // The narrow model cannot see a deeper valley elsewhere.
-      double[] seenBest =
-          Collections.min(models.trusted().readings(), Comparator.comparingDouble(Reading::mean))
-              .position();
-      double[] rival =
-          Collections.min(
-              Stream.concat(starts.stream(), Stream.of(seenBest)).toList(),
-              Comparator.comparingDouble(models.wide()::mean));
-      if (!models.covers(rival)) {
-        models.update(rival, noisy);
-      }
+    if (revision != log.revision()) {
+      revision = log.revision();
+      processes = new OutputProcesses(sampler, evidence);
+      lowest = List.of();
+      seen = 0;
     }
-    optimum =
-        Optimum.of(
-            models.trusted(),
-            starts,
-            this::isNearAndSafe,
-            sampler,
-            moves,
-            last ? LAST_PATIENCE : PATIENCE);
-    sampler.recommend(sampler.candidate(optimum.position()), optimum.value());
+    if (sampler.task().isTradeOff()
+        && (goal.seeksFront() || last || log.visits().size() >= REVIEW_GROWTH * reviewedAt)) {
+      review(last);
+    }
+    if (!goal.seeksFront()) {
+      List<double[]> starts = starts();
+      OutputModels near = near(starts);
+      accept(near, goal.safest(optimiser, near, starts, last));
+    }
+  }
+
+  /** Finds the front, and lets the goal judge whether it is more than a point. */
+  void review(boolean last) {
+    reviewedAt = log.visits().size();
+    OutputModels both = processes.ofBoth(centre(), last);
+    List<Optimum> front =
+        goal.safest(
+            optimiser, both, withTried(positions.stream(), processes.objectives().get(0)), last);
+    goal.review(both, front);
+    if (goal.seeksFront()) {
+      accept(both, front);
+    } else {
+      double[] point =
+          optima.size() == 1 || seen == 0 && !evidence.lead().is(Lead.State.UNEXPLORED)
+              ? centre()
+              : front.get(front.size() / 2).position();
+      positions = List.of(point);
+      sampler
+          .progress()
+          .recommend(List.of(new Compromise(point, both.losses(point), new double[0])));
+    }
+  }
+
+  /** The answer, and how to bring its models up to date; null if no limit holds it. */
+  Evidence.@Nullable Unsecured unsecured() {
+    return !isHeld()
+        ? null
+        : new Evidence.Unsecured(
+            positions,
+            answer -> goal.seeksFront() ? processes.ofBoth(answer, false) : near(List.of(answer)));
+  }
+
+  /**
+   * Whether a limit at the minimum is on a chance, or on loud outputs that end just inside it, as
+   * waits do at zero. Those are skewed, and a process errs on their unsafe side.
+   */
+  boolean hasSkewedLimit() {
+    return models().limits().stream()
+        .filter(limit -> limit.bound(centre(), HELD) > 0)
+        .anyMatch(
+            limit ->
+                limit.link().kind() == LinkFunction.Kind.LOGIT
+                    || log.visits().stream()
+                        .allMatch(
+                            visit ->
+                                limit.bound().excess(visit.limits().get(limit.index()).mean())
+                                    > -ROOM_FOR_NORMAL_NOISE * limit.noise(0)));
+  }
+
+  /** Whether a limit holds back any of the best points. */
+  boolean isHeld() {
+    return optima.stream()
+        .anyMatch(
+            optimum ->
+                optimum.isHeld() || models().withMargin(HELD).violation(optimum.position()) > 0);
   }
 
   /**
@@ -115,35 +180,114 @@ final class Belief {
    * replication.
    */
   boolean isWorthTrying(List<Pipeline.Pending> pending) {
-    GaussianProcess model = models.trusted();
-    double[] here = optimum.position();
-    if (models.hasSeen(here)
-        || optimum.value() >= lowest.get(0).mean()
-        || pending.stream()
-            .anyMatch(other -> model.distance(other.position(), here) < SAME_PLACE)) {
+    double[] here = centre();
+    if (goal.seeksFront() || processes.loss().hasSeen(here) || !optimum().isFeasible()) {
       return false;
     }
+    GaussianProcess model = trusted();
+    double gain =
+        log.meetsLimits(lowest.get(0))
+            ? goal.losses(lowest.get(0)).get(0).mean() - optimum().value()
+            : Double.POSITIVE_INFINITY;
     double error = model.error(here);
-    return error > model.noise() && lowest.get(0).mean() - optimum.value() > PROMISING * error;
+    return gain > PROMISING * error
+        && (optimum().isHeld() ? log.isExact() : error > model.noise())
+        && pending.stream().noneMatch(other -> model.distance(other.position(), here) < SAME_PLACE);
   }
 
-  Acquisition acquisition(Schedule.Turn turn) {
-    return switch (turn) {
-      case EVERYWHERE -> everywhere();
-      case NEGLECTED_CHOICE -> amongTheNeglected();
-      case NEARBY -> nearby();
-    };
+  /** The next positions, which will get some replications each while others are under way. */
+  List<double[]> next(
+      Schedule.Turn turn, int count, int replicates, List<Pipeline.Pending> pending) {
+    if (goal.seeksFront()) {
+      return new FrontAcquisition(
+              processes.objectives(), models(), optima, optimiser.moves(), sampler)
+          .mostTelling(count, replicates, pending);
+    }
+    Acquisition acquisition =
+        switch (turn) {
+          case EVERYWHERE -> everywhere();
+          case NEGLECTED_CHOICE -> amongTheNeglected();
+          case NEARBY ->
+              acquisition(
+                  trusted(),
+                  models(),
+                  optimum(),
+                  log.noise() == Noise.ABSENT ? Acquisition.Aim.IMPROVE : Acquisition.Aim.LEARN);
+        };
+    return acquisition.next(count, replicates, pending);
+  }
+
+  private void accept(OutputModels used, List<Optimum> best) {
+    models = used;
+    optima = best;
+    positions = best.stream().map(Optimum::position).toList();
+    goal.recommend(sampler, used, best);
+  }
+
+  private double[] centre() {
+    return positions.get(positions.size() / 2);
+  }
+
+  private Comparator<Visit> byOwnReadings() {
+    return Comparator.comparingDouble(log::excess)
+        .thenComparingDouble(visit -> goal.losses(visit).get(0).mean());
+  }
+
+  private List<double[]> starts() {
+    List<Visit> fresh = log.visits().subList(seen, log.visits().size());
+    seen = log.visits().size();
+    lowest =
+        Stream.concat(lowest.stream(), fresh.stream())
+            .sorted(byOwnReadings())
+            .limit(LOWEST_STARTS)
+            .toList();
+    return Stream.concat(
+            Stream.of(centre()),
+            Stream.concat(
+                    lowest.stream(), fresh.stream().skip(Math.max(0, fresh.size() - LOWEST_STARTS)))
+                .map(visit -> sampler.space().snap(visit.position())))
+        .toList();
+  }
+
+  private List<double[]> withTried(Stream<double[]> first, GaussianProcess model) {
+    return Stream.concat(
+            first,
+            model.readings().stream().map(reading -> sampler.space().snap(reading.position())))
+        .toList();
+  }
+
+  /**
+   * The models around the first of some positions, unless the wide ones see a deeper valley at
+   * another.
+   */
+  private OutputModels near(List<double[]> starts) {
+    processes.update(starts.get(0));
+    NestedModels loss = processes.loss();
+    if (loss.trusted() != loss.wide()) {
+      OutputModels wide = processes.wide().withMargin(1);
+      double[] seenBest =
+          Collections.min(loss.trusted().readings(), Comparator.comparingDouble(Reading::mean))
+              .position();
+      double[] rival =
+          Collections.min(
+              Stream.concat(starts.stream(), Stream.of(seenBest)).toList(),
+              Comparator.comparingDouble(wide::violation).thenComparingDouble(loss.wide()::mean));
+      if (!loss.covers(rival)) {
+        processes.update(rival);
+      }
+    }
+    return processes.near();
   }
 
   /** For choosing points anywhere in the box. */
   private Acquisition everywhere() {
-    Optimum wide =
-        models.trusted() == models.wide()
-            ? optimum
-            : Optimum.of(
-                models.wide(), List.of(optimum.position()), this::isSafe, sampler, moves, 0);
-    return new Acquisition(
-        models.wide(), wide, this::isSafe, moves, sampler.random(), Acquisition.Aim.EXPLORE);
+    NestedModels loss = processes.loss();
+    OutputModels wide = processes.wide();
+    Optimum best =
+        loss.trusted() == loss.wide()
+            ? optimum()
+            : goal.safest(optimiser, wide, positions, false).get(0);
+    return acquisition(loss.wide(), wide, best, Acquisition.Aim.EXPLORE);
   }
 
   /**
@@ -151,13 +295,14 @@ final class Belief {
    * elsewhere looks bad on every other point, and so needs a search of its own.
    */
   private Acquisition amongTheNeglected() {
+    SearchSpace space = sampler.space();
     Acquisition acquisition = everywhere();
     long fewest = Long.MAX_VALUE;
-    for (int i : sampler.random().permutation(sampler.dimension())) {
-      for (int level = 0; sampler.isChoice(i) && level < sampler.levels(i); level++) {
-        double at = sampler.coordinateOf(i, level);
+    for (int i : sampler.random().permutation(space.dimension())) {
+      for (int level = 0; space.isChoice(i) && level < space.levels(i); level++) {
+        double at = space.coordinateOf(i, level);
         long tried =
-            models.wide().readings().stream()
+            processes.loss().wide().readings().stream()
                 .filter(reading -> reading.position()[i] == at)
                 .count();
         if (tried < fewest) {
@@ -169,22 +314,15 @@ final class Belief {
     return acquisition;
   }
 
-  /** For choosing points that pin down the minimum. */
-  private Acquisition nearby() {
-    return new Acquisition(
-        models.trusted(),
-        optimum,
-        this::isNearAndSafe,
-        moves,
-        sampler.random(),
-        sampler.noise() == Noise.ABSENT ? Acquisition.Aim.IMPROVE : Acquisition.Aim.LEARN);
-  }
-
-  private boolean isNearAndSafe(double[] position) {
-    return models.covers(position) && isSafe(position);
-  }
-
-  private boolean isSafe(double[] position) {
-    return !sampler.isLikelyToFail(position);
+  /**
+   * Points on the models' limits are too rare to be drawn by chance, so the best is searched for.
+   */
+  private Acquisition acquisition(
+      GaussianProcess model, OutputModels used, Optimum best, Acquisition.Aim aim) {
+    List<double[]> hopeful =
+        best.isHeld()
+            ? List.of(optimiser.step(best.function(), used, best.position(), 2))
+            : List.of();
+    return new Acquisition(model, used, best, hopeful, optimiser.moves(), sampler.random(), aim);
   }
 }

@@ -15,11 +15,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import winnow.solver.auto.strategy.Evidence;
 import winnow.stats.PointKey;
 import winnow.surrogate.Domain;
 import winnow.surrogate.GaussianProcess;
 import winnow.surrogate.Reading;
+import winnow.surrogate.Surrogate;
 
 /**
  * A Gaussian process of everything seen, and others of ever fewer points nearest to the best place.
@@ -32,9 +32,7 @@ final class NestedModels {
   /** The cost of a fit grows with the cube of this. */
   private static final int MOST_READINGS = 250;
 
-  /** There are up to so many models, each with this share of the points of the one before. */
-  private static final int DEPTH = 3;
-
+  /** Each model has this share of the points of the one before. */
   private static final double SHRINKAGE = 0.5;
 
   /** The fewest points for a narrow model: some, and some for each variable. */
@@ -47,15 +45,19 @@ final class NestedModels {
    *
    * @param newShare the share of its points that must be new
    * @param freshEvery every so many refits begin from nothing as well
+   * @param depth the most models
    */
-  record Care(double newShare, int freshEvery) {
+  record Care(double newShare, int freshEvery, int depth) {
     /**
      * When every replication counts. It brings the worst run in ten a third closer, at twice the
      * time.
      */
-    static final Care THOROUGH = new Care(0.1, 2);
+    static final Care THOROUGH = new Care(0.1, 2, 3);
 
-    static final Care QUICK = new Care(0.3, 3);
+    static final Care QUICK = new Care(0.3, 3, 3);
+
+    /** For a front, which has no one best place. */
+    static final Care WIDE = new Care(0.26, 1, 1);
   }
 
   /**
@@ -95,20 +97,26 @@ final class NestedModels {
   }
 
   private final Domain domain;
-  private final Evidence evidence;
+  private final List<Reading> readings;
 
-  private final Care care;
+  private Care care;
   private final Map<Place, Reading> pooled = new LinkedHashMap<>();
   private final List<Level> levels = new ArrayList<>();
   private final Set<PointKey> tried = new HashSet<>();
+  private final int upTo;
   private int seen;
   private int trusted;
 
-  NestedModels(Domain domain, Evidence evidence, Care care) {
+  /**
+   * Of a list of readings that grows. Beyond {@code upTo} of them, thorough fits give way to quick
+   * ones.
+   */
+  NestedModels(Domain domain, List<Reading> readings, Care care, int upTo) {
     this.care = care;
+    this.upTo = upTo;
 
     this.domain = domain;
-    this.evidence = evidence;
+    this.readings = readings;
   }
 
   GaussianProcess wide() {
@@ -124,19 +132,69 @@ final class NestedModels {
     return levels.get(trusted).covers.test(position);
   }
 
+  /**
+   * See {@link GaussianProcess#aroundZero}: the trusted model where it has seen the ground, and the
+   * wide one elsewhere.
+   */
+  Surrogate aroundZero() {
+    Surrogate near = trusted().aroundZero();
+    Surrogate far = wide().aroundZero();
+    Predicate<double[]> covers = levels.get(trusted).covers;
+    return trusted == 0
+        ? far
+        : new Surrogate() {
+          private Surrogate at(double[] position) {
+            return covers.test(position) ? near : far;
+          }
+
+          @Override
+          public double mean(double[] position) {
+            return at(position).mean(position);
+          }
+
+          @Override
+          public double error(double[] position) {
+            return at(position).error(position);
+          }
+
+          @Override
+          public double[] gradient(double[] position) {
+            return at(position).gradient(position);
+          }
+
+          @Override
+          public double[] varianceGradient(double[] position) {
+            return at(position).varianceGradient(position);
+          }
+
+          @Override
+          public double value(double[] position) {
+            return at(position).value(position);
+          }
+
+          @Override
+          public double noise(double mean) {
+            return near.noise(mean);
+          }
+        };
+  }
+
   boolean hasSeen(double[] position) {
     return tried.contains(new PointKey(position));
   }
 
-  /** Takes in the new evidence. Only {@code noisy} evidence has outliers. */
-  void update(double[] best, boolean noisy) {
-    List<Reading> readings = evidence.readings();
+  /**
+   * Takes in the new evidence. Only {@code noisy} evidence has outliers. The shapes are chosen
+   * again when they are due, or if asked to {@code refit}.
+   */
+  void update(double[] best, boolean noisy, boolean refit) {
     readings.subList(seen, readings.size()).forEach(this::pool);
     seen = readings.size();
+    care = seen > upTo && care.equals(Care.THOROUGH) ? Care.QUICK : care;
     boolean refitted = false;
     int size = Math.min(MOST_READINGS, pooled.size());
     for (int depth = 0;
-        depth < DEPTH
+        depth < care.depth()
             && (depth == 0 || size >= LEAST_POINTS + LEAST_PER_VARIABLE * domain.dimension());
         depth++) {
       Level level = depth < levels.size() ? levels.get(depth) : null;
@@ -144,6 +202,7 @@ final class NestedModels {
         levels.add(fit(depth, size, best, null));
         refitted = true;
       } else if (seen - level.seen >= care.newShare() * (depth == 0 ? Math.max(size, seen) : size)
+          || (refit && seen > level.seen)
           || !level.covers.test(best)) {
         if (depth == 0 && noisy) {
           pullInOutliers(level.current);
@@ -218,11 +277,11 @@ final class NestedModels {
    * Of too many readings: the half that is nearest for its replications, and an even share of the
    * others.
    */
-  private List<Reading> thinned(List<Reading> readings, double[] best) {
-    if (readings.size() <= MOST_READINGS) {
-      return readings;
+  private List<Reading> thinned(List<Reading> all, double[] best) {
+    if (all.size() <= MOST_READINGS) {
+      return all;
     }
-    List<Reading> sorted = nearest(readings, best, true);
+    List<Reading> sorted = nearest(all, best, true);
     int half = MOST_READINGS / 2;
     double stride = (double) (sorted.size() - half) / (MOST_READINGS - half);
     return IntStream.range(0, MOST_READINGS)
@@ -230,11 +289,11 @@ final class NestedModels {
         .toList();
   }
 
-  private List<Reading> nearest(List<Reading> readings, double[] best, boolean byWeight) {
+  private List<Reading> nearest(List<Reading> all, double[] best, boolean byWeight) {
     record Neighbour(Reading reading, double distance) {}
     ToDoubleBiFunction<double[], double[]> metric =
         levels.isEmpty() ? MathArrays::distance : levels.get(0).fitted::distance;
-    return readings.stream()
+    return all.stream()
         .map(
             reading ->
                 new Neighbour(

@@ -16,9 +16,9 @@ import winnow.solver.auto.strategy.Evidence;
  * it, so that no slot waits for the slowest of a batch, and the search does not depend on the
  * timing.
  */
-public final class Pipeline {
+final class Pipeline {
   /** A request that has not been collected. */
-  public record Pending(Candidate candidate, double[] position, Scenarios scenarios) {}
+  record Pending(Candidate candidate, double[] position, Scenarios scenarios) {}
 
   /**
    * Points that share a scenario differ by less noise, but all learn from the same luck. So only
@@ -33,8 +33,8 @@ public final class Pipeline {
   private static final double MOST_BLIND = 0.125;
 
   /**
-   * Requests under way for each slot beyond the first. With durations that vary by half, 2 kept 11
-   * slots of 16 busy, and this keeps over 12.
+   * Requests under way for each slot beyond the first. More keep the slots busier when durations
+   * vary, but are chosen with less knowledge.
    */
   private static final double QUEUE_PER_SLOT = 2.6;
 
@@ -47,7 +47,7 @@ public final class Pipeline {
   private Scenarios scenarios = new Scenarios(0, 0);
   private long underWay;
 
-  public Pipeline(Sampler sampler, Evidence evidence) {
+  Pipeline(Sampler sampler, Evidence evidence) {
     this.sampler = sampler;
     this.evidence = evidence;
     int slots = sampler.parallel();
@@ -61,11 +61,11 @@ public final class Pipeline {
   }
 
   /** How many observations may be under way. */
-  public int window() {
+  int window() {
     return window;
   }
 
-  public List<Pending> pending() {
+  List<Pending> pending() {
     return List.copyOf(pending);
   }
 
@@ -73,20 +73,20 @@ public final class Pipeline {
    * Collects results until some more observations fit into the window. Several slots are never left
    * without work.
    */
-  public void makeRoom(long observations) {
+  void makeRoom(long observations) {
     while (pending.size() > (window > 1 ? 1 : 0) && underWay + observations > window) {
       collectOne();
     }
   }
 
-  /** Waits for the oldest request, and adds it to the evidence. */
+  /** Waits for the oldest request. */
   void collectOne() {
     Pending oldest = pending.remove();
     underWay -= oldest.scenarios().count();
-    evidence.add(oldest.candidate(), sampler.collect(), oldest.scenarios().first());
+    sampler.collect();
   }
 
-  public void drain() {
+  void drain() {
     while (!pending.isEmpty()) {
       collectOne();
     }
@@ -96,7 +96,7 @@ public final class Pipeline {
    * Asks for observations at a position, as far as the budget goes. Those on shared scenarios may
    * be a few more or fewer.
    */
-  public void submit(double[] position, int observations) {
+  void submit(double[] position, int observations) {
     submit(sampler.candidate(position), observations);
   }
 
@@ -113,12 +113,12 @@ public final class Pipeline {
     if (!sampler.hasBudget()) {
       return;
     }
-    double[] position = sampler.snap(candidate.position());
+    double[] position = sampler.space().positionOf(candidate);
     boolean again = onScenarios.stream().anyMatch(other -> Arrays.equals(other, position));
     if (!evidence.isShared()
         || again
         || onScenarios.isEmpty()
-        || onScenarios.size() == Math.min(MOST_PER_SCENARIO, sampler.dimension() + 2)
+        || onScenarios.size() == Math.min(MOST_PER_SCENARIO, sampler.space().dimension() + 2)
         || scenarios.count() > sampler.remaining()) {
       scenarios = sampler.newScenarios((int) Math.min(observations, sampler.remaining()));
       onScenarios.clear();

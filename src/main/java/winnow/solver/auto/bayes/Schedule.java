@@ -1,9 +1,8 @@
 package winnow.solver.auto.bayes;
 
 import java.util.stream.IntStream;
-import winnow.sampling.Noise;
 import winnow.sampling.Sampler;
-import winnow.solver.auto.strategy.Situation;
+import winnow.solver.auto.strategy.Evidence;
 
 /** Divides a budget among the points of a Bayesian search. */
 final class Schedule {
@@ -35,11 +34,14 @@ final class Schedule {
 
   private static final int EASILY_EXPLORED = 2;
 
+  /** The models of a front are brought up to date this often. */
+  private static final int FRONT_ROUNDS = 16;
+
   /** Where the next points are looked for. */
   enum Turn {
     EVERYWHERE("Trying where the model sees the best chance of a deeper valley"),
     NEGLECTED_CHOICE("Giving a neglected choice a search of its own"),
-    NEARBY("Sampling where the minimum's place is learnt fastest");
+    NEARBY("Sampling where the best place is learnt fastest");
 
     final String activity;
 
@@ -49,6 +51,7 @@ final class Schedule {
   }
 
   private final Sampler sampler;
+  private final Evidence evidence;
   private final long reserve;
   private final int points;
   private final int pointsIfExact;
@@ -60,22 +63,30 @@ final class Schedule {
    * For all but {@code reserve} observations of what is left, at no more than some points; or some
    * more, without noise.
    */
-  Schedule(Sampler sampler, long reserve, int mostPoints, int pointsIfExact) {
+  Schedule(Sampler sampler, Evidence evidence, long reserve, int mostPoints, int pointsIfExact) {
     this.pointsIfExact = pointsIfExact;
     this.sampler = sampler;
     this.reserve = reserve;
-    mixed = Situation.of(sampler).mixesChoicesIn();
+    this.evidence = evidence;
+    mixed = evidence.situation().mixesChoicesIn();
     points = (int) Math.min(left(), mostPoints);
   }
 
   /** The size of the first design. It tries every value of each choice if it can. */
   int design(int window) {
-    int n = sampler.dimension();
+    int n = sampler.space().dimension();
     double usual =
-        Math.min(
-            DESIGN_POINTS + DESIGN_POINTS_PER_VARIABLE * n, Math.max(n + 2, DESIGN_SHARE * points));
+        evidence.goal().seeksFront()
+            ? Math.max(n + 2, DESIGN_SHARE * points)
+            : Math.min(
+                DESIGN_POINTS + DESIGN_POINTS_PER_VARIABLE * n,
+                Math.max(n + 2, DESIGN_SHARE * points));
     long values =
-        IntStream.range(0, n).filter(sampler::isChoice).mapToLong(sampler::levels).max().orElse(0);
+        IntStream.range(0, n)
+            .filter(sampler.space()::isChoice)
+            .mapToLong(sampler.space()::levels)
+            .max()
+            .orElse(0);
     return (int)
         Math.min(
             points / 2.0,
@@ -88,14 +99,18 @@ final class Schedule {
 
   /** Without noise, more budget than points is of no use. */
   boolean isOver() {
-    return left() <= 0 || (sampler.noise() == Noise.ABSENT && made >= pointsIfExact);
+    return left() <= 0 || (evidence.log().isExact() && made >= pointsIfExact);
   }
 
-  /** The turn for some more points. */
-  Turn nextTurn(int count) {
+  /** The turn for some more points. Until one is {@code feasible}, most look everywhere. */
+  Turn nextTurn(int count, boolean feasible) {
     int turn = turns++;
-    int cycle = sampler.dimension() <= EASILY_EXPLORED && !mixed ? 2 : TURNS_PER_EXPLORATION;
-    boolean explores = made < EXPLORING_SHARE * points && turn % cycle == 0;
+    int cycle =
+        sampler.space().dimension() <= EASILY_EXPLORED && !mixed ? 2 : TURNS_PER_EXPLORATION;
+    boolean explores =
+        !evidence.goal().seeksFront()
+            && made < EXPLORING_SHARE * points
+            && (feasible ? turn % cycle == 0 : turn % TURNS_PER_EXPLORATION > 0);
     count(count);
     if (!explores) {
       return Turn.NEARBY;
@@ -105,13 +120,20 @@ final class Schedule {
 
   /** For the first design, which also has to show where the simulator fails. */
   int evenReplicates() {
-    return (int) Math.max(1, left() / Math.max(1, points));
+    return evidence.goal().seeksFront()
+        ? replicates()
+        : (int) Math.max(1, left() / Math.max(1, points));
+  }
+
+  /** How many points one model of a front chooses. */
+  int forAFront() {
+    return (int) Math.max(1, Math.min(left(), points / FRONT_ROUNDS));
   }
 
   /** For the next point. */
   int replicates() {
     double even = (double) left() / Math.max(1, points - made);
-    return sampler.noise() == Noise.ABSENT
+    return evidence.log().isExact()
         ? 1
         : (int)
             Math.max(1, Math.round(even * Math.min(1, FIRST_REPLICATES + (double) made / points)));

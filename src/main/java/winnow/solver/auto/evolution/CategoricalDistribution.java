@@ -30,21 +30,22 @@ final class CategoricalDistribution {
 
   CategoricalDistribution(Sampler sampler) {
     this.sampler = sampler;
-    IntStream.range(0, sampler.dimension())
-        .filter(sampler::isChoice)
+    IntStream.range(0, sampler.space().dimension())
+        .filter(sampler.space()::isChoice)
         .forEach(
             i ->
                 chances.put(
                     i,
-                    DoubleStream.generate(() -> 1.0 / (double) sampler.levels(i))
-                        .limit(sampler.levels(i))
+                    DoubleStream.generate(() -> 1.0 / (double) sampler.space().levels(i))
+                        .limit(sampler.space().levels(i))
                         .toArray()));
   }
 
   /** Sets a position's choices at random. */
   double[] draw(double[] position) {
     chances.forEach(
-        (i, weights) -> position[i] = sampler.coordinateOf(i, sampler.random().pick(weights)));
+        (i, weights) ->
+            position[i] = sampler.space().coordinateOf(i, sampler.random().pick(weights)));
     return position;
   }
 
@@ -53,12 +54,14 @@ final class CategoricalDistribution {
     chances.forEach(
         (i, weights) ->
             position[i] =
-                sampler.coordinateOf(
-                    i,
-                    IntStream.range(0, weights.length)
-                        .boxed()
-                        .max(Comparator.comparingDouble(level -> weights[level]))
-                        .orElse(0)));
+                sampler
+                    .space()
+                    .coordinateOf(
+                        i,
+                        IntStream.range(0, weights.length)
+                            .boxed()
+                            .max(Comparator.comparingDouble(level -> weights[level]))
+                            .orElse(0)));
     return position;
   }
 
@@ -84,7 +87,8 @@ final class CategoricalDistribution {
               weights,
               level -> (1 - rate) * weights[level] + rate * EXPLORING_SHARE / weights.length);
           for (int k = 0; k < merit.length; k++) {
-            weights[(int) sampler.levelAt(i, generation.get(k).position()[i])] += rate * merit[k];
+            weights[(int) sampler.space().levelAt(i, generation.get(k).position()[i])] +=
+                rate * merit[k];
           }
         });
   }

@@ -9,11 +9,10 @@ import org.jspecify.annotations.Nullable;
 import winnow.algebra.Ellipsoid;
 import winnow.sampling.Candidate;
 import winnow.sampling.Sampler;
-import winnow.solver.auto.strategy.DampedNewton;
 import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Subspace;
 import winnow.solver.cma.Cma;
+import winnow.solver.model.Subspace;
 import winnow.stats.Quantiles;
 import winnow.stats.RobustDeviation;
 import winnow.stats.Tally;
@@ -100,11 +99,13 @@ final class EvolutionRun {
     while (experiment.remaining() - reserve >= cma.population()) {
       double[] values = generation();
       flatGenerations =
-          Tally.of(values).variance() == 0 && size() < NARROW ? flatGenerations + 1 : 0;
+          values.length > 0 && Tally.of(values).variance() == 0 && size() < NARROW
+              ? flatGenerations + 1
+              : 0;
       if (flatGenerations > MOST_FLAT_GENERATIONS || isNarrowedDown()) {
         return lead(Lead.State.CONVERGED);
       }
-      if (fitModel(values) && mayYield && test.noiseDominates()) {
+      if (values.length > 0 && fitModel(values) && mayYield && test.noiseDominates()) {
         return lead(Lead.State.NOISE_DOMINATES);
       }
     }
@@ -136,6 +137,7 @@ final class EvolutionRun {
             .orElseThrow());
   }
 
+  /** Returns the losses of those that worked. */
   private double[] generation() {
     double[][] drawn = cma.draw(sampler.random());
     double[] tried = shortCut;
@@ -147,7 +149,8 @@ final class EvolutionRun {
         Stream.of(drawn)
             .map(part -> sampler.candidate(choices.draw(space.with(like, part))))
             .toList();
-    double[] values = observe(generation);
+    double[] losses = observe(generation);
+    double[] values = experiment.ranked(generation, losses);
     cma.update(
         drawn,
         generation.stream()
@@ -161,18 +164,26 @@ final class EvolutionRun {
       cma.keepDeviation(k, MARGIN * cell(k));
     }
     choices.learn(generation, values);
+    double[] worked = worked(losses);
+    if (worked.length == 0) {
+      return worked;
+    }
     double weight =
         experiment.isShared()
             ? Math.min(1, Math.max(LEAST_LEVEL_RENEWAL, LEVEL_RENEWAL * values.length / observed))
             : 1;
     level =
         weight < 1 && Double.isFinite(level)
-            ? level + weight * (Quantiles.median(values) - level)
-            : Quantiles.median(values);
+            ? level + weight * (Quantiles.median(worked) - level)
+            : Quantiles.median(worked);
     if (recommends) {
-      sampler.recommend(sampler.candidate(position()), level);
+      sampler.progress().recommend(sampler.candidate(position()), level);
     }
-    return values;
+    return worked;
+  }
+
+  private static double[] worked(double[] losses) {
+    return Arrays.stream(losses).filter(loss -> !Double.isNaN(loss)).toArray();
   }
 
   /** Observes a generation, and its last few points twice to gauge the noise. */
@@ -181,11 +192,14 @@ final class EvolutionRun {
     int repeats = Math.min(noiseEstimate.repeatsFor(size), experiment.remaining() - size);
     List<Candidate> repeated = generation.subList(size - repeats, size);
     double[][] results = experiment.observeGroups(List.of(generation, repeated));
-    int[] worked = IntStream.range(0, repeats).filter(i -> !repeated.get(i).hasFailed()).toArray();
+    int[] worked =
+        IntStream.range(0, repeats)
+            .filter(i -> !Double.isNaN(results[0][size - repeats + i] + results[1][i]))
+            .toArray();
     noiseEstimate.add(
         Arrays.stream(worked).mapToDouble(i -> results[0][size - repeats + i]).toArray(),
         Arrays.stream(worked).mapToDouble(i -> results[1][i]).toArray(),
-        RobustDeviation.around(results[0]));
+        worked.length == 0 ? 0 : RobustDeviation.around(worked(results[0])));
     observed += size;
     return results[0];
   }
@@ -211,7 +225,7 @@ final class EvolutionRun {
         test.fit(position, region, observed, RobustDeviation.around(values), decided);
     shortCut =
         model
-            .map(fitted -> DampedNewton.minimum(fitted, region, space.repair(position)))
+            .map(fitted -> experiment.minimum(fitted, region, position, test.points(observed)))
             .orElse(null);
     return model.isPresent();
   }

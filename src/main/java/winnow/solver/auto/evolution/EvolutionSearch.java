@@ -82,16 +82,26 @@ public final class EvolutionSearch implements Strategy {
   }
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
+  public boolean suits(Evidence evidence) {
+    Situation situation = evidence.situation();
     Lead lead = evidence.lead();
+    // A short leg is better spent on the noisy limit at which a longer one ended.
+    boolean atALimit =
+        2 * evidence.observations() > situation.budget()
+            && lead.is(Lead.State.UNEXPLORED)
+            && evidence.log().hasNoisyLimit()
+            && evidence.goal().binds(lead.position());
     return situation.ordered() > 0
+        && !atALimit
         && (lead.is(Lead.State.UNEXPLORED) || lead.is(Lead.State.GAINING));
   }
 
   @Override
   public void run(Sampler sampler, Evidence evidence) {
-    sampler.explain(
-        "Exploring with an evolution strategy, while differences stand out from the noise");
+    sampler
+        .progress()
+        .explain(
+            "Exploring with an evolution strategy, while differences stand out from the noise");
     Experiment experiment = Experiment.of(sampler, evidence);
     int population = population(experiment);
     int reserve = (int) ((1 - MOST_OF_THE_BUDGET) * experiment.remaining());
@@ -104,23 +114,29 @@ public final class EvolutionSearch implements Strategy {
     Cma cma =
         goesOn
             ? Cma.within(before.region(), population)
-            : new Cma(experiment.space.part(start), FIRST_STEP * sampler.reach(), population);
+            : new Cma(
+                experiment.space.part(start), FIRST_STEP * sampler.space().reach(), population);
     EvolutionRun search = new EvolutionRun(experiment, start, cma, true);
     evidence.follow(search.run(reserve, true));
-    if (evidence.lead().is(Lead.State.GAINING)
-        && !(search.isNoisy() && rival.suits(Situation.of(sampler), evidence))) {
+    if (evidence.lead().is(Lead.State.GAINING) && !(search.isNoisy() && rival.suits(evidence))) {
+      int forALimit =
+          evidence.log().hasNoisyLimit() && evidence.goal().binds(evidence.lead().position())
+              ? experiment.remaining() / 2
+              : 0;
       evidence.follow(
           search.run(
-              evidence.earlierAnswer().isPresent()
-                  ? (int) (Rematch.SHARE * experiment.budget())
-                  : 0,
+              forALimit
+                  + (evidence.earlierAnswer().isPresent()
+                      ? (int) (Rematch.SHARE * experiment.budget())
+                      : 0),
               false));
     }
   }
 
   private static double[] bestOfAScatter(Experiment experiment, int population) {
     List<Candidate> scatter = experiment.sampler.firstPopulation(population);
-    double[] values = experiment.observeGroups(List.of(scatter))[0];
+    scatter.set(0, experiment.sampler.candidate(experiment.evidence.lead().position()));
+    double[] values = experiment.ranked(scatter, experiment.observeGroups(List.of(scatter))[0]);
     List<Candidate> ranked =
         IntStream.range(0, values.length)
             .boxed()

@@ -36,6 +36,9 @@ final class LackOfFitTest {
   /** A model that misses by less than this many times the noise is adequate. */
   private static final double ADEQUATE = 2;
 
+  /** So is one that misses by less than this share of the noise that binding limits add. */
+  private static final double HIDDEN = 0.5;
+
   /**
    * The repeats are few, so a model's scatter may be believed up to this many times their
    * deviation.
@@ -61,8 +64,10 @@ final class LackOfFitTest {
    *
    * @param scatter what the model left unexplained
    * @param spread of the generation's values
+   * @param limited whether a limit binds whose own noise hides what the model leaves
    */
-  private record Fit(int observed, double scatter, double spread, boolean adequate) {}
+  private record Fit(
+      int observed, double scatter, double spread, boolean adequate, boolean limited) {}
 
   private final Experiment experiment;
   private final NoiseEstimate noiseEstimate;
@@ -99,12 +104,15 @@ final class LackOfFitTest {
     }
     Polynomial model = new Polynomial(latest, region, 2, experiment.mayClip());
     double scatter = Math.min(model.scatter(), spread);
+    double fromLimits = experiment.evidence.goal().bindingNoise(position).orElse(0);
+    boolean quiet = scatter < ADEQUATE * noiseEstimate.deviation();
     fits.add(
         new Fit(
             observed,
             scatter,
             spread,
-            decided && noiseEstimate.isKnown() && scatter < ADEQUATE * noiseEstimate.deviation()));
+            decided && noiseEstimate.isKnown() && (quiet || scatter < HIDDEN * fromLimits),
+            fromLimits > Math.max(noiseEstimate.deviation(), scatter / HIDDEN)));
     return Optional.of(model);
   }
 
@@ -129,7 +137,7 @@ final class LackOfFitTest {
 
   /** Whether going on is likely to do more than a response surface would. */
   boolean isStillGaining() {
-    return fits.isEmpty() || !fit(0).adequate() || isNoiseFalling();
+    return fits.isEmpty() || !fit(0).adequate() || (!fit(0).limited() && isNoiseFalling());
   }
 
   boolean noiseDominates() {
@@ -153,7 +161,8 @@ final class LackOfFitTest {
         .orElse(true);
   }
 
-  private int points(int observed) {
+  /** How many of the latest a fit takes. */
+  int points(int observed) {
     int forTheTerms =
         (int) Math.min(2 * PolynomialBasis.size(dimension, 2), MOST_POINTS_PER_VARIABLE * dimension)
             + SPARE_POINTS;

@@ -7,7 +7,6 @@ import winnow.solver.auto.racing.SuccessiveHalving;
 import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
 import winnow.solver.cma.Cma;
 
@@ -35,8 +34,8 @@ public final class Restarts implements Strategy {
   private static final double RACE_SHARE = 0.02;
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
-    return evidence.lead().isExact();
+  public boolean suits(Evidence evidence) {
+    return evidence.lead().isExact() && !evidence.log().hasNoisyLimit();
   }
 
   @Override
@@ -53,19 +52,20 @@ public final class Restarts implements Strategy {
     int reserve = (int) (RACE_SHARE * experiment.budget());
     List<Lead> ends = new ArrayList<>(List.of(evidence.lead()));
     for (int agreed = 0; agreed < AGREEMENTS && experiment.remaining() - reserve >= population; ) {
-      sampler.explain("Starting again elsewhere, in case there is a deeper valley");
+      sampler.progress().explain("Starting again elsewhere, in case there is a deeper valley");
       double[] start = sampler.scatter();
       Lead next =
           new EvolutionRun(
                   experiment,
                   start,
-                  new Cma(experiment.space.part(start), STEP * sampler.reach(), population),
+                  new Cma(experiment.space.part(start), STEP * sampler.space().reach(), population),
                   false)
               .run(Math.max(reserve, experiment.remaining() - PATIENCE * cost), true);
       agreed += ends.stream().anyMatch(end -> next.includes(end, sampler)) ? 1 : 0;
       ends.add(next);
     }
-    sampler.explain("Racing the places where the searches ended");
-    evidence.follow(SuccessiveHalving.best(sampler, ends, Math.max(reserve, ends.size())));
+    sampler.progress().explain("Racing the places where the searches ended");
+    evidence.follow(
+        SuccessiveHalving.best(sampler, evidence, ends, Math.max(reserve, ends.size())));
   }
 }

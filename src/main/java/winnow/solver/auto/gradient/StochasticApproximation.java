@@ -16,6 +16,7 @@ import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
 import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
+import winnow.stats.Tally;
 
 /**
  * Kiefer and Wolfowitz's stochastic approximation on shared scenarios, with the later steps
@@ -65,12 +66,14 @@ public final class StochasticApproximation implements Strategy {
   private static final double RACE_SHARE = 0.03;
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
+  public boolean suits(Evidence evidence) {
+    Situation situation = evidence.situation();
     Lead lead = evidence.lead();
     return evidence.isShared()
         && situation.dimension() >= LEAST_DIMENSION
         && !situation.hasDiscrete()
         && lead.noise() > 0
+        && !evidence.goal().binds(lead.position())
         && (lead.is(Lead.State.GAINING) || lead.is(Lead.State.NOISE_DOMINATES));
   }
 
@@ -85,12 +88,19 @@ public final class StochasticApproximation implements Strategy {
     if (experiment.mayClip()
         && experiment.remaining() >= LEAST_SLOPES * (experiment.dimension() + 1)
         && isSmooth(experiment, start.region())) {
-      sampler.explain(
-          "Following slopes measured on shared scenarios, because each scenario changes smoothly");
+      sampler
+          .progress()
+          .explain(
+              "Following slopes measured on shared scenarios, because each scenario changes"
+                  + " smoothly");
       Lead end = descend(experiment, start);
+      if (evidence.goal().binds(end.position())) {
+        return;
+      }
       evidence.follow(
           end.at(
-              SuccessiveHalving.best(sampler, List.of(end, start), sampler.remaining()).position(),
+              SuccessiveHalving.best(sampler, evidence, List.of(end, start), sampler.remaining())
+                  .position(),
               end.level(),
               Lead.State.SETTLED));
     }
@@ -130,9 +140,12 @@ public final class StochasticApproximation implements Strategy {
     double[] average = new double[n];
     double[] squares = new double[n];
     double level = 0;
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0;
+        step < steps && !experiment.evidence.goal().binds(region.position(here));
+        step++) {
       double[] slope = new double[n];
-      level += (measure(experiment, region, here, each, slope) - level) / (1 + step * BURN_IN);
+      double value = measure(experiment, region, here, each, slope);
+      level += Double.isNaN(value) ? 0 : (value - level) / (1 + step * BURN_IN);
       double length = FIRST_STEP / Math.sqrt(n * (1 + step / STEPS_TO_SETTLE));
       for (int k = 0; k < n; k++) {
         // Scaled by earlier slopes alone: one that shrank itself would seek the median.
@@ -171,13 +184,16 @@ public final class StochasticApproximation implements Strategy {
       beside[k] += probes[k];
       group.add(experiment.sampler.candidate(region.position(beside)));
     }
-    double level = 0;
+    Tally level = new Tally();
     for (double[] values : experiment.observeGroups(Collections.nCopies(scenarios, group))) {
-      level += values[0] / scenarios;
+      if (!Double.isNaN(values[0])) {
+        level.add(values[0]);
+      }
       for (int k = 0; k < n; k++) {
-        slope[k] += (values[k + 1] - values[0]) / probes[k] / scenarios;
+        double rise = values[k + 1] - values[0];
+        slope[k] += Double.isNaN(rise) ? 0 : rise / probes[k] / scenarios;
       }
     }
-    return level;
+    return level.mean();
   }
 }

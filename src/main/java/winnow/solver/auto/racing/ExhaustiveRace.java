@@ -1,5 +1,7 @@
 package winnow.solver.auto.racing;
 
+import winnow.sampling.Purpose;
+
 import java.util.List;
 import java.util.stream.Stream;
 import winnow.sampling.Candidate;
@@ -30,20 +32,22 @@ public final class ExhaustiveRace implements Strategy {
   private static final int BUDGET_PER_PAIR = 6;
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
+  public boolean suits(Evidence evidence) {
+    Situation situation = evidence.situation();
     boolean isList = situation.dimension() == 1 && situation.ordered() == 0;
     long affordable =
         isList
             ? situation.budget() / OBSERVATIONS_PER_ENTRY
             : Math.min(MOST_SETTINGS, situation.budget() / OBSERVATIONS_PER_SETTING);
-    return situation.points() <= Math.max(Math.min(FEW_SETTINGS, situation.budget()), affordable);
+    return !evidence.goal().seeksFront()
+        && situation.points() <= Math.max(Math.min(FEW_SETTINGS, situation.budget()), affordable);
   }
 
   @Override
   public void run(Sampler sampler, Evidence evidence) {
-    sampler.explain("Racing every possible setting, since there are few");
-    List<double[]> all = List.of(sampler.snap(sampler.start()));
-    for (int i = 0; i < sampler.dimension(); i++) {
+    sampler.progress().explain("Racing every possible setting, since there are few");
+    List<double[]> all = List.of(sampler.space().snap(sampler.space().start()));
+    for (int i = 0; i < sampler.space().dimension(); i++) {
       int coordinate = i;
       all =
           all.stream()
@@ -52,21 +56,41 @@ public final class ExhaustiveRace implements Strategy {
                       Stream.concat(
                           Stream.of(position),
                           NeighbourRace.alternatives(
-                              sampler, position, coordinate, sampler.levels(coordinate))))
+                              sampler, position, coordinate, sampler.space().levels(coordinate))))
               .toList();
     }
-    List<Candidate> field = all.stream().filter(sampler::allows).map(sampler::candidate).toList();
-    Candidate start = sampler.candidate(sampler.start());
+    List<Candidate> field =
+        all.stream().filter(sampler.space()::allows).map(sampler::candidate).toList();
+    Candidate start = sampler.candidate(sampler.space().start());
     long pairs = sampler.earlierReplications() > 0 ? sampler.remaining() / BUDGET_PER_PAIR : 0;
-    sampler.recommend(start);
+    sampler.progress().recommend(start);
+if (!sampler.task().bounds().isEmpty() && evidence.situation().ordered() > 0) {
+  // Neighbours say much about a limit, which only a model can use.
+  sampler.observe(field, sampler.newScenarios(1), Purpose.NEW_POINTS);
+  if (evidence.log().limitsAtStake().findAny().isPresent() && field.size() > FEW_SETTINGS) { return; }
+}
     Candidate winner =
         field.isEmpty()
             ? start
-            : field.get(SuccessiveHalving.winner(sampler, field, sampler.remaining() - 2 * pairs));
+            : field.get(
+                SuccessiveHalving.winner(
+                    sampler, evidence, field, sampler.remaining() - 2 * pairs));
     if (sampler.earlierReplications() > 0
-        && !Challenge.isWon(sampler, start, winner, pairs, sampler.earlierReplications())) {
+        && !Challenge.isWon(
+            sampler,
+            start,
+            winner,
+            pairs,
+            sampler.earlierReplications(),
+            evidence.goal()::penalties)) {
       winner = start;
     }
-    evidence.follow(evidence.lead().at(winner.position(), winner.mean(), Lead.State.SETTLED));
+    evidence.follow(
+        evidence
+            .lead()
+            .at(
+                winner.position(),
+                winner.pooled().map(visit -> visit.objective().mean()).orElse(Double.NaN),
+                Lead.State.SETTLED));
   }
 }

@@ -10,9 +10,8 @@ import winnow.sampling.Candidate;
 import winnow.sampling.Sampler;
 import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
-import winnow.solver.auto.strategy.Subspace;
+import winnow.solver.model.Subspace;
 
 /** Moves from neighbour to neighbour among whole numbers and choices, with ever longer races. */
 public final class NeighbourRace implements Strategy {
@@ -34,15 +33,17 @@ public final class NeighbourRace implements Strategy {
   private static final double LEFT_FOR_REALS = 2 / 3.0;
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
-    return situation.hasDiscrete() && !evidence.lead().is(Lead.State.SETTLED);
+  public boolean suits(Evidence evidence) {
+    return evidence.situation().hasDiscrete()
+        && !evidence.lead().is(Lead.State.SETTLED)
+        && !evidence.lead().is(Lead.State.HELD);
   }
 
   @Override
   public void run(Sampler sampler, Evidence evidence) {
     Lead lead = evidence.lead();
     long reserve =
-        Subspace.reals(sampler).dimension() > 0
+        Subspace.reals(sampler.space()).dimension() > 0
             ? (long) (LEFT_FOR_REALS * (double) sampler.remaining())
             : 0;
     double[] best = lead.position();
@@ -53,10 +54,13 @@ public final class NeighbourRace implements Strategy {
       long length =
           Math.max(
               (long) (LEAST_SHARE * (double) sampler.budget()),
-              (sampler.budget() - before) / (2L + sampler.dimension() / 2));
+              (sampler.budget() - before) / (2L + sampler.space().dimension() / 2));
       best =
           bestNeighbour(
-              sampler, best, Math.min(before - reserve, Math.max(2L * MOST_NEIGHBOURS, length)));
+              sampler,
+              evidence,
+              best,
+              Math.min(before - reserve, Math.max(2L * MOST_NEIGHBOURS, length)));
     }
     evidence.follow(lead.at(best, lead.level(), lead.state()));
   }
@@ -65,15 +69,21 @@ public final class NeighbourRace implements Strategy {
    * The winner of a race between a position and those one step from it in a whole number or a
    * choice.
    */
-  private static double[] bestNeighbour(Sampler sampler, double[] position, long budget) {
-    sampler.explain("Racing the neighbouring whole numbers and choices");
-    double[] centre = sampler.snap(position);
+  private static double[] bestNeighbour(
+      Sampler sampler, Evidence evidence, double[] position, long budget) {
+    sampler.progress().explain("Racing the neighbouring whole numbers and choices");
+    double[] centre = sampler.space().snap(position);
     List<double[]> neighbours =
         Arrays.stream(sampler.random().permutation(position.length))
-            .filter(i -> sampler.levels(i) > 0)
+            .filter(i -> sampler.space().levels(i) > 0)
             .boxed()
             .flatMap(
-                i -> alternatives(sampler, centre, i, sampler.isChoice(i) ? sampler.levels(i) : 1))
+                i ->
+                    alternatives(
+                        sampler,
+                        centre,
+                        i,
+                        sampler.space().isChoice(i) ? sampler.space().levels(i) : 1))
             .toList();
     int room = (int) Math.max(1, Math.min(MOST_NEIGHBOURS, budget / 2 - 1));
     // Where there are too many, those nearest to the unrounded position go first, and choices in
@@ -87,7 +97,9 @@ public final class NeighbourRace implements Strategy {
             .toList();
     List<Candidate> field =
         Stream.concat(Stream.of(centre), chosen.stream()).map(sampler::candidate).toList();
-    return sampler.snap(field.get(SuccessiveHalving.winner(sampler, field, budget)).position());
+    return sampler
+        .space()
+        .snap(field.get(SuccessiveHalving.winner(sampler, evidence, field, budget)).position());
   }
 
   private static double stepsFrom(Sampler sampler, double[] position, double[] neighbour) {
@@ -96,8 +108,8 @@ public final class NeighbourRace implements Strategy {
             i ->
                 Math.pow(
                     Math.min(
-                        sampler.isChoice(i) ? CHOICE_STEP : FURTHEST_STEP,
-                        Math.abs(neighbour[i] - position[i]) * (double) sampler.levels(i)),
+                        sampler.space().isChoice(i) ? CHOICE_STEP : FURTHEST_STEP,
+                        Math.abs(neighbour[i] - position[i]) * (double) sampler.space().levels(i)),
                     2))
         .sum();
   }
@@ -105,14 +117,15 @@ public final class NeighbourRace implements Strategy {
   /** Copies of a snapped position with one coordinate up to some levels away. */
   static Stream<double[]> alternatives(
       Sampler sampler, double[] position, int coordinate, long span) {
-    long level = sampler.levelAt(coordinate, position[coordinate]);
+    long level = sampler.space().levelAt(coordinate, position[coordinate]);
     return LongStream.rangeClosed(
-            Math.max(0, level - span), Math.min(sampler.levels(coordinate) - 1, level + span))
+            Math.max(0, level - span),
+            Math.min(sampler.space().levels(coordinate) - 1, level + span))
         .filter(other -> other != level)
         .mapToObj(
             other -> {
               double[] moved = position.clone();
-              moved[coordinate] = sampler.coordinateOf(coordinate, other);
+              moved[coordinate] = sampler.space().coordinateOf(coordinate, other);
               return moved;
             });
   }

@@ -5,7 +5,6 @@ import winnow.sampling.Sampler;
 import winnow.solver.Challenge;
 import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
 
 /**
@@ -19,8 +18,11 @@ public final class Rematch implements Strategy {
   public static final double SHARE = 0.03;
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
-    return evidence.earlierAnswer().isPresent() && !evidence.lead().is(Lead.State.SETTLED);
+  public boolean suits(Evidence evidence) {
+    return evidence.earlierAnswer().isPresent()
+        && !evidence.lead().is(Lead.State.SETTLED)
+        && !evidence.lead().is(Lead.State.HELD)
+        && !evidence.lead().is(Lead.State.UNEXPLORED);
   }
 
   @Override
@@ -49,7 +51,8 @@ public final class Rematch implements Strategy {
         sampler.candidate(earlier.position()),
         sampler.candidate(lead.position()),
         pairs,
-        answer.observations() * sampler.batchSize())) {
+        answer.observations() * sampler.batchSize(),
+        evidence.goal()::penalties)) {
       Ellipsoid region = lead.region().at(earlier.region().centre);
       lead =
           new Lead(

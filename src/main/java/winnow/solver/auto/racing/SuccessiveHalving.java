@@ -1,19 +1,19 @@
 package winnow.solver.auto.racing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import winnow.sampling.Candidate;
 import winnow.sampling.Layout;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
+import winnow.sampling.Scenarios;
+import winnow.sampling.Visit;
+import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Lead;
 import winnow.stats.Tally;
+import winnow.surrogate.Reading;
 
 /**
  * Picks the best of some candidates by successive halving (Karnin, Koren and Somekh, 2013), on
@@ -25,10 +25,11 @@ public final class SuccessiveHalving {
   private SuccessiveHalving() {}
 
   /** The winner among some leads. */
-  public static Lead best(Sampler sampler, List<Lead> leads, long budget) {
+  public static Lead best(Sampler sampler, Evidence evidence, List<Lead> leads, long budget) {
     return leads.get(
         winner(
             sampler,
+            evidence,
             leads.stream().map(lead -> sampler.candidate(lead.position())).toList(),
             budget));
   }
@@ -37,35 +38,37 @@ public final class SuccessiveHalving {
    * Spends at most {@code budget} observations, and returns the index of the winner. Ties go to the
    * earlier.
    */
-  static int winner(Sampler sampler, List<Candidate> entered, long budget) {
+  static int winner(Sampler sampler, Evidence evidence, List<Candidate> entered, long budget) {
     Set<Object> points = new HashSet<>();
     List<Integer> field =
         IntStream.range(0, entered.size())
             .filter(i -> points.add(entered.get(i).identity()))
             .boxed()
-            .collect(Collectors.toCollection(ArrayList::new));
+            .toList();
     List<Tally> tallies = entered.stream().map(candidate -> new Tally()).toList();
     long left = Math.min(budget, sampler.remaining());
-    while (field.size() > 1 && left >= field.size()) {
-      int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(field.size() - 1);
+    int places = field.size();
+ for (int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(places - 1); rounds > 0 && left >= field.size(); rounds--) {
       long each = Math.max(1, left / rounds / field.size());
       List<Candidate> runners = field.stream().map(entered::get).toList();
-      sampler.show(runners, Layout.POPULATION);
+      sampler.progress().show(runners, Layout.POPULATION);
       for (long done = 0; done < each; done += Math.max(1, LARGEST_REQUEST / field.size())) {
-        double[][] values =
-            sampler.observe(
-                runners,
-                sampler.newScenarios(
-                    (int) Math.min(each - done, Math.max(1, LARGEST_REQUEST / field.size()))),
-                Purpose.SELECTION);
-        for (int k = 0; k < values.length; k++) {
-          Arrays.stream(values[k]).forEach(tallies.get(field.get(k))::add);
+        Scenarios scenarios =
+            sampler.newScenarios(
+                (int) Math.min(each - done, Math.max(1, LARGEST_REQUEST / field.size())));
+        List<Visit> visits =
+            evidence.log().visitsOf(() -> sampler.observe(runners, scenarios, Purpose.SELECTION));
+        for (int k = 0; k < visits.size(); k++) {
+          if (visits.get(k).worked()) {
+            Reading loss = evidence.goal().losses(visits.get(k)).get(0);
+            tallies.get(field.get(k)).add(loss.mean(), loss.count());
+          }
         }
       }
       left -= each * field.size();
-      field.sort(Comparator.comparingDouble(i -> tallies.get(i).mean()));
-      field.subList((field.size() + 1) / 2, field.size()).clear();
-      sampler.recommend(entered.get(field.get(0)), tallies.get(field.get(0)).mean());
+      places = (places + 1) / 2;
+ field = evidence.goal().rank(entered, tallies, field).stream().limit(places).toList();
+      sampler.progress().recommend(entered.get(field.get(0)), tallies.get(field.get(0)).mean());
     }
     return field.get(0);
   }

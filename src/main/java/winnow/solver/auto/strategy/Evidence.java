@@ -1,18 +1,21 @@
 package winnow.solver.auto.strategy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import winnow.algebra.Dense;
 import winnow.algebra.Ellipsoid;
 import winnow.sampling.Candidate;
-import winnow.sampling.Observation;
 import winnow.sampling.Sampler;
+import winnow.sampling.Visit;
+import winnow.solver.goal.Goal;
+import winnow.solver.goal.VisitLog;
+import winnow.solver.model.OutputModels;
+import winnow.solver.model.Subspace;
 import winnow.surrogate.Reading;
 
 /** All that a search has seen, the replications from before it included, and where that leads. */
@@ -31,62 +34,68 @@ public final class Evidence {
    */
   public record EarlierAnswer(Lead lead, long observations, List<double[]> errors) {}
 
-  private final Sampler sampler;
-  private final List<Reading> readings = new ArrayList<>();
+  /** See {@link winnow.solver.certify.Certification#secure}. */
+  public record Unsecured(List<double[]> answer, Function<double[], OutputModels> refit) {}
 
-  private final int inherited;
+  private final Sampler sampler;
+  private final VisitLog log;
+  private final Goal goal;
+  private final Situation situation;
   private boolean shared;
   private Lead lead;
   private @Nullable EarlierAnswer earlierAnswer;
+  private @Nullable Unsecured unsecured;
 
-  public Evidence(Sampler sampler) {
+  public Evidence(Sampler sampler, VisitLog log, Goal goal) {
     this.sampler = sampler;
-    shared = sampler.sharesScenarios();
-    List<Observation> earlier = sampler.earlier();
-    for (int first = 0, end = 0; first < earlier.size(); first = end) {
-      Observation head = earlier.get(first);
-      while (end < earlier.size() && earlier.get(end).candidate() == head.candidate()) {
-        end++;
-      }
-      add(
-          head.candidate(),
-          earlier.subList(first, end).stream().mapToDouble(Observation::value).toArray(),
-          head.scenario());
-    }
-    inherited = readings.size();
-    lead = new Lead(sampler.start(), Double.NaN, latestRegion(), 0, Lead.State.UNEXPLORED);
-    earlierAnswer = earlier.isEmpty() ? null : new EarlierAnswer(lead, earlier.size(), List.of());
+    this.log = log;
+    this.goal = goal;
+    situation = Situation.of(sampler, log.observations());
+    shared = sampler.task().sharesScenarios();
+    lead = beginAt(sampler.space().start());
   }
 
-  /**
-   * Keeps the observations of one candidate.
-   *
-   * @param values NaN where one failed
-   * @param scenario the same for candidates that had the same random numbers
-   */
-  public void add(Candidate candidate, double[] values, long scenario) {
-    double[] position = sampler.snap(candidate.position());
-    double[] worked =
-        values.length == 1 && !Double.isNaN(values[0])
-            ? values
-            : Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
-    if (worked.length > 0) {
-      readings.add(Reading.of(position, worked, shared ? scenario : Reading.ALONE));
-    }
+  public VisitLog log() {
+    return log;
   }
 
-  /** Oldest first. */
+  public Goal goal() {
+    return goal;
+  }
+
+  public Situation situation() {
+    return situation;
+  }
+
+  /** Of the loss that the goal minimises, oldest first. It grows with the search. */
   public List<Reading> readings() {
-    return Collections.unmodifiableList(readings);
+    return readings(visit -> goal.losses(visit).get(0));
+  }
+
+  /** The same of any statistic. */
+  public List<Reading> readings(Function<Visit, Reading> statistic) {
+    List<Visit> visits = log.visits();
+    return new AbstractList<>() {
+      @Override
+      public Reading get(int index) {
+        Reading reading = statistic.apply(visits.get(index));
+        return shared || reading.scenario() == Reading.ALONE ? reading : reading.alone();
+      }
+
+      @Override
+      public int size() {
+        return visits.size();
+      }
+    };
   }
 
   public long observations() {
-    return readings.stream().mapToLong(Reading::count).sum();
+    return log.observations();
   }
 
   /** Those from before this search. */
   public List<Reading> inherited() {
-    return readings().subList(0, inherited);
+    return readings().subList(0, log.inherited());
   }
 
   /** Whether points observed together share their scenarios. */
@@ -118,28 +127,56 @@ public final class Evidence {
   /** Changes the lead, and recommends it. */
   public void follow(Lead next) {
     lead = next;
-    sampler.recommend(sampler.candidate(next.position()), next.level());
+    sampler.progress().recommend(sampler.candidate(next.position()), next.level());
   }
 
-  private Ellipsoid latestRegion() {
-    Subspace space = Subspace.ordered(sampler);
+  /** Ends the search. Its answer has been recommended, and may still have to be made safe. */
+  public void settle(@Nullable Unsecured answer) {
+    lead = lead.at(lead.position(), lead.level(), Lead.State.SETTLED);
+    unsecured = answer;
+  }
+
+  public Optional<Unsecured> unsecured() {
+    return Optional.ofNullable(unsecured);
+  }
+
+  /** Puts coordinates on a logarithmic scale, and begins again at a candidate. */
+  public void useLogScale(double[] offsets, Candidate start) {
+    sampler.space().useLogScale(offsets);
+    log.relocate();
+    lead = beginAt(sampler.space().positionOf(start));
+  }
+
+  private Lead beginAt(double[] start) {
+    Subspace space = Subspace.ordered(sampler.space());
     int n = space.dimension();
-    double[] centre = space.part(sampler.start());
-    List<Reading> latest =
-        readings.subList(Math.max(0, inherited - LATEST_PER_VARIABLE * n), inherited);
+    double[] centre = space.part(start);
+    List<Visit> earlier = log.visits().subList(0, log.inherited());
+    List<Visit> latest =
+        earlier.subList(Math.max(0, earlier.size() - LATEST_PER_VARIABLE * n), earlier.size());
     double[][] covariance = new double[n][n];
     latest.forEach(
-        reading ->
+        visit ->
             Dense.addOuter(
                 covariance,
                 1.0 / latest.size(),
-                MathArrays.ebeSubtract(space.part(reading.position()), centre)));
+                MathArrays.ebeSubtract(space.part(visit.position()), centre)));
     double variance = IntStream.range(0, n).mapToDouble(k -> covariance[k][k]).average().orElse(0);
     IntStream.range(0, n)
         .forEach(
             k ->
                 covariance[k][k] +=
-                    variance > 0 ? REGION_FLOOR * variance : REGION_FLOOR * sampler.reach());
-    return Ellipsoid.typicalOf(centre, covariance);
+                    REGION_FLOOR * (variance > 0 ? variance : sampler.space().reach()));
+    Lead first =
+        new Lead(
+            start, Double.NaN, Ellipsoid.typicalOf(centre, covariance), 0, Lead.State.UNEXPLORED);
+    earlierAnswer =
+        earlier.isEmpty()
+            ? null
+            : new EarlierAnswer(
+                first,
+                earlier.stream().mapToLong(visit -> visit.objective().count()).sum(),
+                List.of());
+    return first;
   }
 }

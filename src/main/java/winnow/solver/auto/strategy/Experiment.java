@@ -1,19 +1,28 @@
 package winnow.solver.auto.strategy;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import winnow.problem.Objective;
+import java.util.Map;
+import java.util.stream.IntStream;
+import winnow.algebra.Ellipsoid;
+import winnow.sampling.Bound;
 import winnow.sampling.Candidate;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
-import winnow.stats.Tally;
+import winnow.sampling.Visit;
+import winnow.solver.model.DampedNewton;
+import winnow.solver.model.LimitModel;
+import winnow.solver.model.Subspace;
 import winnow.surrogate.Block;
+import winnow.surrogate.Polynomial;
 import winnow.surrogate.Reading;
 
 /**
- * Observes whole groups of points at a time, and adds them to the evidence. It gives each point
+ * Observes whole groups of points at a time, and so adds to the evidence. It gives each point
  * several replications when the budget is too large for regression on single ones.
  */
 public final class Experiment {
@@ -48,7 +57,7 @@ public final class Experiment {
 
   /** In all the coordinates that have an order. */
   public static Experiment of(Sampler sampler, Evidence evidence) {
-    return new Experiment(sampler, evidence, Subspace.ordered(sampler));
+    return new Experiment(sampler, evidence, Subspace.ordered(sampler.space()));
   }
 
   public int dimension() {
@@ -76,36 +85,82 @@ public final class Experiment {
 
   /** Passes and failures have no outliers to clip. */
   public boolean mayClip() {
-    return sampler.objectiveKind() != Objective.Kind.PROBABILITY;
+    return !sampler.task().isPassFail();
   }
 
   /**
-   * One value for each candidate of each group. Where sharing helps, each group has scenarios of
-   * its own.
+   * One loss for each candidate of each group; NaN where it failed. Where sharing helps, each group
+   * has scenarios of its own.
    */
   public double[][] observeGroups(List<List<Candidate>> groups) {
-    Iterator<double[]> observed =
-        List.of(
-                isShared()
-                    ? sampler.observeGroups(groups, replicates, Purpose.NEW_POINTS)
-                    : sampler.observe(
+    Iterator<Visit> visits =
+        evidence
+            .log()
+            .visitsOf(
+                () -> {
+                  if (isShared()) {
+                    sampler.observeGroups(groups, replicates, Purpose.NEW_POINTS);
+                  } else {
+                    sampler.observe(
                         groups.stream().flatMap(List::stream).toList(),
                         replicates,
-                        Purpose.NEW_POINTS))
+                        Purpose.NEW_POINTS);
+                  }
+                })
             .iterator();
     double[][] values = new double[groups.size()][];
     for (int i = 0; i < values.length; i++) {
-      values[i] = new double[groups.get(i).size()];
-      long scenario = -1L - evidence.readings().size();
-      for (int j = 0; j < values[i].length; j++) {
-        Candidate candidate = groups.get(i).get(j);
-        double[] replications = observed.next();
-        values[i][j] = Tally.of(replications).mean();
-        // Stand-ins for failures would bend a model.
-        evidence.add(candidate, candidate.hasFailed() ? new double[0] : replications, scenario);
-      }
+      // On a shared scenario, a point pays only once.
+      Map<Object, Visit> paid = new HashMap<>();
+      values[i] =
+          groups.get(i).stream()
+              .map(
+                  member ->
+                      isShared()
+                          ? paid.computeIfAbsent(member.identity(), key -> visits.next())
+                          : visits.next())
+              .mapToDouble(
+                  visit ->
+                      visit.worked() ? evidence.goal().losses(visit).get(0).mean() : Double.NaN)
+              .toArray();
     }
     return values;
+  }
+
+  /** The losses of some candidates, with their penalties. One that failed comes last. */
+  public double[] ranked(List<Candidate> candidates, double[] losses) {
+    double[] penalties = evidence.goal().penalties(candidates);
+    return IntStream.range(0, losses.length)
+        .mapToDouble(i -> Double.isNaN(losses[i]) ? Double.MAX_VALUE : losses[i] + penalties[i])
+        .toArray();
+  }
+
+  /**
+   * The minimum of a polynomial in this experiment's coordinates, within the limits as they are
+   * among so many latest points.
+   */
+  public double[] minimum(Polynomial model, Ellipsoid frame, double[] like, int points) {
+    List<Visit> visits = evidence.log().visits();
+    List<Visit> latest = visits.subList(Math.max(0, visits.size() - points), visits.size());
+    List<LimitModel> limits = new ArrayList<>();
+    for (int j : evidence.log().limitsAtStake().toArray()) {
+      Bound bound = sampler.task().bounds().get(j);
+      List<Reading> excesses =
+          latest.stream().map(visit -> visit.limits().get(j).scaled(1, -bound.value())).toList();
+      List<Block> singles =
+          excesses.stream()
+              .map(
+                  reading ->
+                      new Block(
+                          new double[][] {space.part(reading.position())},
+                          new double[] {reading.mean()}))
+              .toList();
+      if (!latest.stream().allMatch(visit -> bound.excess(visit.limits().get(j).mean()) <= 0)) {
+        limits.add(
+            LimitModel.ofDifference(j, bound, new Polynomial(singles, frame, 2, false), excesses));
+      }
+    }
+    return DampedNewton.minimum(model, limits, space, like, frame);
   }
 
   /**
@@ -113,7 +168,7 @@ public final class Experiment {
    * the other coordinates as they are in a position.
    */
   public List<Block> blocks(double[] like, int points) {
-    double[] snapped = sampler.snap(like);
+    double[] snapped = sampler.space().snap(like);
     List<Reading> readings = evidence.readings();
     Deque<Block> blocks = new ArrayDeque<>();
     for (int end = readings.size(), found = 0; end > 0 && found < points; ) {

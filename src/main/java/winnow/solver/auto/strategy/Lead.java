@@ -4,6 +4,7 @@ import org.apache.commons.math3.util.MathArrays;
 import winnow.algebra.Dense;
 import winnow.algebra.Ellipsoid;
 import winnow.sampling.Sampler;
+import winnow.solver.model.Subspace;
 
 /**
  * The best place found so far, and why the search for it ended.
@@ -30,6 +31,8 @@ public record Lead(double[] position, double level, Ellipsoid region, double noi
 
     /** The differences within the region hardly stand out from the noise. */
     NOISE_DOMINATES,
+    /** A limit binds here, and only regression on it can get any further. */
+    HELD,
     /** One polynomial explains all that has been seen. */
     EXPLAINED,
     /** The region has shrunk to nothing. */
@@ -49,8 +52,8 @@ public record Lead(double[] position, double level, Ellipsoid region, double noi
 
   /** Whether another lead has the same choices, and lies in this one's region. */
   public boolean includes(Lead other, Sampler sampler) {
-    Subspace space = Subspace.ordered(sampler);
-    return space.holdsBoth(sampler.snap(position), sampler.snap(other.position))
+    Subspace space = Subspace.ordered(sampler.space());
+    return space.holdsBoth(sampler.space().snap(position), sampler.space().snap(other.position))
         && (Dense.norm(region.local(space.part(other.position))) < SAME_REGION
             || MathArrays.distanceInf(position, other.position) < SAME_POSITION);
   }

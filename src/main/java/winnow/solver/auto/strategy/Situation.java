@@ -1,8 +1,8 @@
 package winnow.solver.auto.strategy;
 
 import java.util.stream.IntStream;
-import winnow.problem.Objective;
 import winnow.sampling.Sampler;
+import winnow.solver.model.Subspace;
 
 /**
  * What is known of a search before it begins.
@@ -18,22 +18,30 @@ public record Situation(
     int ordered,
     double points,
     boolean passFail,
-    int limits,
     boolean tradeOff) {
-  public static Situation of(Sampler sampler) {
-    int n = sampler.dimension();
+  private static final int FEW_VARIABLES = 6;
+
+  public static Situation of(Sampler sampler, long earlier) {
+    int n = sampler.space().dimension();
     return new Situation(
-        sampler.remaining() + sampler.earlier().size(),
+        sampler.remaining() + earlier,
         n,
-        Subspace.reals(sampler).dimension(),
-        Subspace.ordered(sampler).dimension(),
+        Subspace.reals(sampler.space()).dimension(),
+        Subspace.ordered(sampler.space()).dimension(),
         IntStream.range(0, n)
             .mapToDouble(
-                i -> sampler.levels(i) == 0 ? Double.POSITIVE_INFINITY : (double) sampler.levels(i))
+                i ->
+                    sampler.space().levels(i) == 0
+                        ? Double.POSITIVE_INFINITY
+                        : (double) sampler.space().levels(i))
             .reduce(1, (a, b) -> a * b),
-        sampler.objectiveKind() == Objective.Kind.PROBABILITY,
-        sampler.limits().bounds().size(),
-        sampler.isTradeOff());
+        sampler.task().isPassFail(),
+        sampler.task().isTradeOff());
+  }
+
+  /** Whether an opening of a few hundred points can search the whole box. */
+  public boolean hasFewVariables() {
+    return dimension <= FEW_VARIABLES;
   }
 
   public boolean hasDiscrete() {

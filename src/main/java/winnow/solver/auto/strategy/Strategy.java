@@ -7,7 +7,7 @@ import winnow.sampling.Sampler;
  */
 public interface Strategy {
   /** Whether it is worth running now. Costs no budget. */
-  boolean suits(Situation situation, Evidence evidence);
+  boolean suits(Evidence evidence);
 
   void run(Sampler sampler, Evidence evidence);
 }

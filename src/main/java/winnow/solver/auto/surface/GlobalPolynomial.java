@@ -8,12 +8,11 @@ import java.util.stream.IntStream;
 import winnow.algebra.Dense;
 import winnow.algebra.Ellipsoid;
 import winnow.sampling.Sampler;
-import winnow.solver.auto.strategy.DampedNewton;
 import winnow.solver.auto.strategy.Evidence;
 import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
-import winnow.solver.auto.strategy.Situation;
 import winnow.solver.auto.strategy.Strategy;
+import winnow.solver.model.DampedNewton;
 import winnow.stats.Quantiles;
 import winnow.surrogate.Block;
 import winnow.surrogate.Polynomial;
@@ -79,8 +78,8 @@ public final class GlobalPolynomial implements Strategy {
   }
 
   @Override
-  public boolean suits(Situation situation, Evidence evidence) {
-    return situation.ordered() > 0
+  public boolean suits(Evidence evidence) {
+    return evidence.situation().ordered() > 0
         && !evidence.isShared()
         && evidence.lead().noise() > 0
         && after.contains(evidence.lead().state());
@@ -93,6 +92,9 @@ public final class GlobalPolynomial implements Strategy {
     List<Block> blocks = experiment.blocks(lead.position(), Integer.MAX_VALUE);
     double[] values =
         blocks.stream().flatMapToDouble(block -> Arrays.stream(block.values())).toArray();
+    if (values.length == 0) {
+      return;
+    }
     double[] first = Arrays.copyOf(values, Math.min(FIRST_VALUES, values.length));
     double signal = (Quantiles.of(first, SPAN[1]) - Quantiles.of(first, SPAN[0])) / lead.noise();
     Ellipsoid box =
@@ -106,8 +108,9 @@ public final class GlobalPolynomial implements Strategy {
       Polynomial model = new Polynomial(blocks, box, degree, experiment.mayClip());
       if (leavesOnlyNoise(model, lead.noise(), values.length)) {
         double[] lowest =
-            DampedNewton.minimum(model, box, experiment.space.repair(lead.position()));
-        if (model.slopeLeftAround(lowest) < SIGNIFICANT_SLOPE) {
+            DampedNewton.minimum(model, List.of(), experiment.space, lead.position(), box);
+        if (model.slopeLeftAround(lowest) < SIGNIFICANT_SLOPE
+            && !evidence.goal().binds(experiment.space.with(lead.position(), lowest))) {
           evidence.follow(
               lead.at(
                   experiment.space.with(lead.position(), lowest),

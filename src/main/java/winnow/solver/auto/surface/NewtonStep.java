@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import winnow.algebra.Dense;
 import winnow.algebra.Eigen;
-import winnow.solver.auto.strategy.CuttingPlanes;
+import winnow.solver.model.CuttingPlanes;
 import winnow.stats.ChiSquared;
 
 /**

@@ -66,7 +66,7 @@ final class PairArchive {
    */
   void inherit(double[] like, Ellipsoid frame) {
     List<Reading> earlier = experiment.evidence.inherited();
-    double[] snapped = experiment.sampler.snap(like);
+    double[] snapped = experiment.sampler.space().snap(like);
     for (int i = 1; i < earlier.size(); i++) {
       Reading first = earlier.get(i - 1);
       Reading second = earlier.get(i);
@@ -93,6 +93,12 @@ final class PairArchive {
 
   void addVisit(double[] centre, double[] values) {
     visits.add(new Visit(centre, values));
+  }
+
+  /** Forgets all that it has, because that has misled the design. */
+  void forget() {
+    pairs.clear();
+    visits.clear();
   }
 
   int pairCount() {

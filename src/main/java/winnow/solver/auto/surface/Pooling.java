@@ -53,8 +53,8 @@ final class Pooling {
     Evidence.EarlierAnswer earlier = experiment.evidence.earlierAnswer().orElse(null);
     if (earlier == null
         || !experiment.space.holdsBoth(
-            experiment.sampler.snap(own.position()),
-            experiment.sampler.snap(earlier.lead().position()))) {
+            experiment.sampler.space().snap(own.position()),
+            experiment.sampler.space().snap(earlier.lead().position()))) {
       return own;
     }
     double[] other = experiment.space.part(earlier.lead().position());

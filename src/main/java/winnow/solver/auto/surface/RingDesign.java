@@ -60,7 +60,10 @@ final class RingDesign {
     sampler = experiment.sampler;
   }
 
-  /** Observes some points and archives them. False if most of the pairs failed. */
+  /**
+   * Observes some points and archives them. False if most of the pairs lay where the simulator
+   * fails.
+   */
   boolean observe(int count, PairArchive archive) {
     Candidate centre = sampler.candidate(experiment.space.with(like, frame.centre));
     List<List<Candidate>> groups = new ArrayList<>();
@@ -93,8 +96,8 @@ final class RingDesign {
     int failed = 0;
     for (int i = 0; i < groups.size() - alone; i++) {
       List<Candidate> group = groups.get(i);
-      if (group.get(0).hasFailed() || group.get(1).hasFailed()) {
-        failed++;
+      if (Double.isNaN(values[i][0] + values[i][1])) {
+        failed += group.get(0).isSuspect() || group.get(1).isSuspect() ? 1 : 0;
       } else {
         archive.add(
             new MirroredPair(
@@ -106,10 +109,14 @@ final class RingDesign {
                 !experiment.isShared() ? 0 : group.size() > 2 ? values[i][2] : Double.NaN));
       }
     }
-    if (alone > 0 && !centre.hasFailed()) {
-      archive.addVisit(
-          frame.centre,
-          Stream.of(values).skip(groups.size() - alone).mapToDouble(value -> value[0]).toArray());
+    double[] central =
+        Stream.of(values)
+            .skip(groups.size() - alone)
+            .mapToDouble(value -> value[0])
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    if (central.length > 0) {
+      archive.addVisit(frame.centre, central);
     }
     return failed <= (groups.size() - alone) / 2;
   }

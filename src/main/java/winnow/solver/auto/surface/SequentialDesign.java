@@ -8,9 +8,9 @@ import winnow.algebra.Dense;
 import winnow.algebra.Eigen;
 import winnow.algebra.Ellipsoid;
 import winnow.sampling.Sampler;
-import winnow.solver.auto.strategy.CuttingPlanes;
 import winnow.solver.auto.strategy.Experiment;
 import winnow.solver.auto.strategy.Lead;
+import winnow.solver.model.CuttingPlanes;
 
 /**
  * Finds the optimum within a region, in rounds of mirrored pairs on rings around the best point so
@@ -62,6 +62,9 @@ final class SequentialDesign {
   /** The power to which each round follows the contours that it found. */
   private static final double RESHAPING = 0.6;
 
+  /** After steps that had to be taken back, the design narrows by so many rings. */
+  private static final int RINGS_GIVEN_UP = 3;
+
   private static final double LEAST_CURVATURE = 1e-120;
 
   private final Experiment experiment;
@@ -77,6 +80,7 @@ final class SequentialDesign {
   private int ring;
   private int ceiling = Integer.MAX_VALUE;
   private int rounds;
+  private double size;
   private double level;
 
   private double risk = Double.NaN;
@@ -96,27 +100,27 @@ final class SequentialDesign {
     mayClip = experiment.mayClip() && !experiment.isShared();
     frame = bounded(repair.apply(experiment.space.part(like)), start.region().shape());
     archive.inherit(like, frame);
+    size =
+        Math.max(
+            Math.max(POINTS_PER_VARIABLE * frame.dimension() + SPARE_POINTS, experiment.slots()),
+            experiment.remaining() / MOST_ROUNDS);
   }
 
-  /** Refines until no more than {@code reserve} points are left. */
+  /** Refines until no more than {@code reserve} points are left, or it has run into a limit. */
   Lead run(int reserve) {
-    int n = frame.dimension();
-    double size =
-        Math.max(
-            Math.max(POINTS_PER_VARIABLE * n + SPARE_POINTS, experiment.slots()),
-            (experiment.remaining() - reserve) / MOST_ROUNDS);
-
-    if (archive.pairCount() > 0) {
+    if (rounds == 0 && archive.pairCount() > 0) {
       step(size);
     }
-    while (experiment.remaining() - reserve >= RingDesign.LEAST_POINTS) {
+    while (experiment.remaining() - reserve >= RingDesign.LEAST_POINTS
+        && !(rounds++ > 0 && experiment.evidence.goal().binds(position()))) {
       int left = experiment.remaining() - reserve;
       int count = left < LAST_ROUND * size ? left : (int) size;
       if (!new RingDesign(experiment, like, frame, Math.pow(SmoothedGradient.GROWTH, ring))
           .observe(count, archive)) {
         ceiling = ring - 1;
       }
-      step(Math.max(size, (experiment.remaining() - reserve) * LOOK_AHEAD) / 2);
+
+      step(Math.max(size, experiment.remaining() * LOOK_AHEAD) / 2);
       size = Math.max(size, Math.min(size * ROUND_GROWTH, LARGEST_ROUND * 2 * archive.pairCount()));
     }
     return new Lead(
@@ -138,6 +142,18 @@ final class SequentialDesign {
   /** Those that its answer rests on. */
   double observations() {
     return 2.0 * archive.pairCount() * (double) sampler.budget() / experiment.budget();
+  }
+
+  /**
+   * Starts again from a position, on narrower rings. Across a cliff, wide ones push the centre away
+   * from it.
+   */
+  void goBack(double[] position) {
+    archive.forget();
+    frame = frame.at(experiment.space.part(position));
+    ring -= RINGS_GIVEN_UP;
+    ceiling = ring;
+    risk = Double.NaN;
   }
 
   private double[] position() {
@@ -189,17 +205,19 @@ final class SequentialDesign {
             Math.min(
                 ceiling,
                 SmoothedGradient.indexOf(WIDEST_DEVIATION / JITTER_ROOM / narrowestDeviation)));
-    sampler.explain(
-        newton.lopsidedness() > 0.8
-            ? "Sampling at several distances, because the ground is lopsided"
-            : next > ring
-                ? "Sampling wider, to see through the noise"
-                : next < ring
-                    ? "Sampling closer, where the noise or the misfit is smaller"
-                    : "Averaging mirrored pairs, to pin down the minimum");
+    sampler
+        .progress()
+        .explain(
+            newton.lopsidedness() > 0.8
+                ? "Sampling at several distances, because the ground is lopsided"
+                : next > ring
+                    ? "Sampling wider, to see through the noise"
+                    : next < ring
+                        ? "Sampling closer, where the noise or the misfit is smaller"
+                        : "Averaging mirrored pairs, to pin down the minimum");
     ring = next;
     risk = newton.risk();
-    if (ceiling < Integer.MAX_VALUE && ++rounds % ROUNDS_TO_FORGIVE == 0) {
+    if (ceiling < Integer.MAX_VALUE && rounds % ROUNDS_TO_FORGIVE == 0) {
       ceiling++;
     }
 
@@ -213,7 +231,7 @@ final class SequentialDesign {
     frame = bounded(repair.apply(frame.position(newton.minimum())), frame.shapeAfter(change));
     level = archive.level();
 
-    sampler.recommend(sampler.candidate(position()), level);
+    sampler.progress().recommend(sampler.candidate(position()), level);
   }
 
   /** An ellipsoid whose current ring fits in the box, and reaches neighbouring whole numbers. */
