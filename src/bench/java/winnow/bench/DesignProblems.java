@@ -116,16 +116,20 @@ final class DesignProblems {
                 x -> 0.0193 * x[2] - x[0],
                 x -> 0.00954 * x[2] - x[1],
                 x -> 1 - Math.PI * x[2] * x[2] * (x[3] + 4 * x[2] / 3) / 1_296_000)),
-        of(
-            "quartic ridges",
-            60,
-            0.05,
-            0.05,
-            new double[] {0, 3, 0, 4},
-            x -> -x[0] - x[1],
-            List.of(
-                x -> x[1] - 2 - 2 * Math.pow(x[0] * (x[0] - 2), 2),
-                x -> x[1] - 4 * Math.pow((x[0] - 1) * (x[0] - 3), 2))));
+        quarticRidges());
+  }
+
+  private static Landscapes.Case quarticRidges() {
+    return of(
+        "quartic ridges",
+        60,
+        0.05,
+        0.05,
+        new double[] {0, 3, 0, 4},
+        x -> -x[0] - x[1],
+        List.of(
+            x -> x[1] - 2 - 2 * Math.pow(x[0] * (x[0] - 2), 2),
+            x -> x[1] - 4 * Math.pow((x[0] - 1) * (x[0] - 3), 2)));
   }
 
   private static Landscapes.Case gramacy() {

@@ -20,6 +20,12 @@ public final class LocalRegression implements Surrogate {
   private static final int PASSES_TO_CHOOSE = 4;
   private static final int PASSES = 7;
 
+  /**
+   * In more variables a fit is dear, so a logarithm is tried only for outputs that are never
+   * negative.
+   */
+  private static final int MOST_FOR_EVERY_LINK = 20;
+
   /** A curved link must raise the log-likelihood by half of this to be preferred. */
   private static final double PLAIN_BONUS = 6;
 
@@ -128,6 +134,11 @@ public final class LocalRegression implements Surrogate {
     List<Reading> near = near(readings, setting.box());
     LocalRegression best =
         LinkFunction.possibleFor(near).stream()
+            .filter(
+                link ->
+                    link.kind() == LinkFunction.Kind.IDENTITY
+                        || link.floor() == 0
+                        || setting.box().domain().dimension() <= MOST_FOR_EVERY_LINK)
             .map(link -> new LocalRegression(near, setting.plain(), link, false, null))
             .min(
                 Comparator.comparingDouble(

@@ -1,7 +1,5 @@
 package winnow.solver;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

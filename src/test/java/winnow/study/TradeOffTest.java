@@ -55,7 +55,10 @@ class TradeOffTest {
   void autoFindsTheWholeFrontAndLosesFarLessThanNsga() {
     Study study =
         Fixtures.study(
-            text("budget: 100\nvalidation: 40\nruns: 3", "auto, nsga-ii", BOWLS + "commonRandomNumbers: false"));
+            text(
+                "budget: 100\nvalidation: 40\nruns: 3",
+                "auto, nsga-ii",
+                BOWLS + "commonRandomNumbers: false"));
     List<RunResult> results = Fixtures.run(study, 2);
     Map<String, Double> losses =
         results.stream()

@@ -1,12 +1,11 @@
 package winnow.solver.certify;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -87,11 +86,17 @@ public final class Certification {
   private Predicate<Visit> wellWithin = visit -> false;
   private int nextInDoubt;
 
-  /** Holds back the few observations that the contest needs, while it is sure to be {@code needed}. */
+  /**
+   * Holds back the few observations that the contest needs, while it is sure to be {@code needed}.
+   */
   public Certification(Sampler sampler, VisitLog log, BooleanSupplier needed) {
     this.sampler = sampler;
     this.log = log;
-    sampler.reserveForChecks(budget -> budget < LEAST_BUDGET || !needed.getAsBoolean() ? 0 : 2 * Math.max(1, Math.min(MOST_PAIRS, budget / BUDGET_PER_PAIR)));
+    sampler.reserveForChecks(
+        budget ->
+            budget < LEAST_BUDGET || !needed.getAsBoolean()
+                ? 0
+                : 2 * Math.max(1, Math.min(MOST_PAIRS, budget / BUDGET_PER_PAIR)));
   }
 
   /**

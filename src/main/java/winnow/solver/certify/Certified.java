@@ -63,7 +63,8 @@ public final class Certified implements Solver {
   public void search(Sampler sampler) {
     VisitLog log = VisitLog.brief(sampler);
     boolean limited = !sampler.task().bounds().isEmpty();
-    Certification certification = new Certification(sampler, log, () -> solver.extrapolates() || limited);
+    Certification certification =
+        new Certification(sampler, log, () -> solver.extrapolates() || limited);
     Sampler seen =
         limited || solver.extrapolates()
             ? new PenalisedSampler(sampler, log, certification)

@@ -29,10 +29,6 @@ final class Within implements Goal {
   /** Where nothing is that safe, these shares of the margin are tried. */
   private static final double[] MARGIN_SHARES = {1, 0.7, 0.35, 0};
 
-
-
-
-
   private final Sampler sampler;
   private final VisitLog log;
   private final Goal goal;
@@ -103,7 +99,7 @@ final class Within implements Goal {
     int leader =
         Collections.min(byLoss, Comparator.comparingDouble(i -> Math.max(-margin(), excesses[i])));
     // Until one is known to be safe, any that is would be a gain.
- Tally lead = losses.get(excesses[leader] <= -margin() ? leader : byLoss.get(byLoss.size() - 1));
+    Tally lead = losses.get(excesses[leader] <= -margin() ? leader : byLoss.get(byLoss.size() - 1));
     double[] promise = new double[excesses.length];
     for (int i : byLoss) {
       double error =
@@ -117,7 +113,9 @@ final class Within implements Goal {
               + Distributions.logNormalCdf(Math.max(-1e9, -excesses[i]));
     }
     return byLoss.stream()
-  .sorted(Comparator.comparingDouble(i -> i == leader ? Double.NEGATIVE_INFINITY : -promise[i])).toList();
+        .sorted(
+            Comparator.comparingDouble(i -> i == leader ? Double.NEGATIVE_INFINITY : -promise[i]))
+        .toList();
   }
 
   @Override

@@ -29,7 +29,7 @@ import winnow.ui.task.WorkerSetup;
 
 /** The problem, solvers and settings that the next run will have. */
 final class RunSetup {
-  private static final String FIRST_PROBLEM = "lands";
+  private static final String FIRST_PROBLEM = "facility-sizing";
 
   final ObjectProperty<ProblemLibrary.Item> problem;
   final ObservableList<SolverChoice> solvers = FXCollections.observableArrayList();

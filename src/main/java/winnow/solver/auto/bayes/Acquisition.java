@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,7 +76,7 @@ final class Acquisition {
   private final Optimum optimum;
   private final OutputModels models;
   private final List<double[]> hopeful;
-  private final Map<double[], Double> logChances = new IdentityHashMap<>();
+  private final IdentityHashMap<double[], Double> logChances = new IdentityHashMap<>();
   private final Moves moves;
   private final RandomStream random;
   private final Aim aim;

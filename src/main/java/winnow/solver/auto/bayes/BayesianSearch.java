@@ -89,12 +89,13 @@ public final class BayesianSearch implements Strategy {
   private static final double SHARE_BEFORE_GIVING_WAY = 0.2;
 
   /**
-   * Where a noisy limit binds, this share is left for making the answer safe; more to prove a whole number, or a front.
+   * Where a noisy limit binds, this share is left for making the answer safe; more to prove a whole
+   * number, or a front.
    */
   private static final double FOR_THE_ANSWER = 0.05;
 
   private static final double FOR_WHOLE_NUMBERS = 0.3;
- private static final double FOR_A_FRONT = 0.25;
+  private static final double FOR_A_FRONT = 0.25;
 
   /** For the errors of the minimum's place, as a share of an axis. */
   private static final double DIFFERENCE = 0.1;
@@ -224,7 +225,9 @@ public final class BayesianSearch implements Strategy {
     boolean front = evidence.goal().seeksFront();
     boolean atANoisyLimit = evidence.log().hasNoisyLimit() && belief.isHeld();
     double forTheAnswer =
-        front && belief.isHeld() ? FOR_A_FRONT : !atANoisyLimit ? 0 : situation.reals() > 0 ? FOR_THE_ANSWER : FOR_WHOLE_NUMBERS;
+        front && belief.isHeld()
+            ? FOR_A_FRONT
+            : !atANoisyLimit ? 0 : situation.reals() > 0 ? FOR_THE_ANSWER : FOR_WHOLE_NUMBERS;
     if ((double) sampler.remaining() <= forTheAnswer * (double) sampler.budget()) {
       return Lead.State.SETTLED;
     }

@@ -130,10 +130,7 @@ final class Belief {
     if (goal.seeksFront()) {
       accept(both, front);
     } else {
-      double[] point =
-          optima.size() == 1 || seen == 0 && !evidence.lead().is(Lead.State.UNEXPLORED)
-              ? centre()
-              : front.get(front.size() / 2).position();
+      double[] point = positions.size() == 1 ? centre() : front.get(front.size() / 2).position();
       positions = List.of(point);
       sampler
           .progress()

@@ -1,8 +1,7 @@
 package winnow.solver.auto.bayes;
 
-import java.util.Comparator;
-
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,11 +38,11 @@ final class OutputProcesses {
   private static final double REFIT_GROWTH = 1.05;
 
   /** A chance is corrected at up to so many points that have so many replications. */
- private static final int MOST_CORRECTIONS = 12;
+  private static final int MOST_CORRECTIONS = 12;
 
- private static final int OFTEN = 20;
+  private static final int OFTEN = 20;
 
- private final Sampler sampler;
+  private final Sampler sampler;
   private final Evidence evidence;
   private final Domain domain;
   private final NestedModels.Care care;
@@ -153,10 +152,16 @@ final class OutputProcesses {
   private OutputModels models(
       List<Surrogate> losses, GaussianProcess metric, Predicate<double[]> covers) {
     Map<Integer, LimitModel> all = new TreeMap<>();
-// A regression cannot follow every step, so points that were tried often speak for themselves.
-List<Visit> often = evidence.log().visits().stream().flatMap(visit -> visit.candidate().pooled().stream()).filter(visit -> visit.limits().stream().anyMatch(reading -> reading.count() >= OFTEN))
-   .distinct().sorted(Comparator.comparingInt(visit -> -visit.objective().count())).limit(MOST_CORRECTIONS).toList();
-chances.forEach((j, regression) -> all.put(j, regression.correctedByVisits(often)));
+    // A regression cannot follow every step, so points that were tried often speak for themselves.
+    List<Visit> often =
+        evidence.log().visits().stream()
+            .flatMap(visit -> visit.candidate().pooled().stream())
+            .filter(visit -> visit.limits().stream().anyMatch(reading -> reading.count() >= OFTEN))
+            .distinct()
+            .sorted(Comparator.comparingInt(visit -> -visit.objective().count()))
+            .limit(MOST_CORRECTIONS)
+            .toList();
+    chances.forEach((j, regression) -> all.put(j, regression.correctedByVisits(often)));
     limits.forEach(
         (j, nested) ->
             all.put(

@@ -1,10 +1,9 @@
 package winnow.solver.auto.racing;
 
-import winnow.sampling.Purpose;
-
 import java.util.List;
 import java.util.stream.Stream;
 import winnow.sampling.Candidate;
+import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
 import winnow.solver.Challenge;
 import winnow.solver.auto.strategy.Evidence;
@@ -64,11 +63,13 @@ public final class ExhaustiveRace implements Strategy {
     Candidate start = sampler.candidate(sampler.space().start());
     long pairs = sampler.earlierReplications() > 0 ? sampler.remaining() / BUDGET_PER_PAIR : 0;
     sampler.progress().recommend(start);
-if (!sampler.task().bounds().isEmpty() && evidence.situation().ordered() > 0) {
-  // Neighbours say much about a limit, which only a model can use.
-  sampler.observe(field, sampler.newScenarios(1), Purpose.NEW_POINTS);
-  if (evidence.log().limitsAtStake().findAny().isPresent() && field.size() > FEW_SETTINGS) { return; }
-}
+    if (!sampler.task().bounds().isEmpty() && evidence.situation().ordered() > 0) {
+      // Neighbours say much about a limit, which only a model can use.
+      sampler.observe(field, sampler.newScenarios(1), Purpose.NEW_POINTS);
+      if (evidence.log().limitsAtStake().findAny().isPresent() && field.size() > FEW_SETTINGS) {
+        return;
+      }
+    }
     Candidate winner =
         field.isEmpty()
             ? start

@@ -48,7 +48,9 @@ public final class SuccessiveHalving {
     List<Tally> tallies = entered.stream().map(candidate -> new Tally()).toList();
     long left = Math.min(budget, sampler.remaining());
     int places = field.size();
- for (int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(places - 1); rounds > 0 && left >= field.size(); rounds--) {
+    for (int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(places - 1);
+        rounds > 0 && left >= field.size();
+        rounds--) {
       long each = Math.max(1, left / rounds / field.size());
       List<Candidate> runners = field.stream().map(entered::get).toList();
       sampler.progress().show(runners, Layout.POPULATION);
@@ -67,7 +69,7 @@ public final class SuccessiveHalving {
       }
       left -= each * field.size();
       places = (places + 1) / 2;
- field = evidence.goal().rank(entered, tallies, field).stream().limit(places).toList();
+      field = evidence.goal().rank(entered, tallies, field).stream().limit(places).toList();
       sampler.progress().recommend(entered.get(field.get(0)), tallies.get(field.get(0)).mean());
     }
     return field.get(0);
