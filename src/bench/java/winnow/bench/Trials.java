@@ -63,7 +63,7 @@ final class Trials {
             .mapToDouble(
                 run ->
                     Math.abs(
-                        once(problem, solver.get(), task.budget(), seed, run, 0).trueValue()
+                        problem.truth().at(once(problem, solver.get(), task.budget(), seed, run, 0).x())
                             - problem.truth().optimum()))
             .toArray());
   }

@@ -44,7 +44,6 @@ final class Plan {
         new GlobalPolynomial(Lead.State.EXPLAINED),
         new NeighbourRace(),
         ResponseSurface.inTheReals(),
-        new BoundarySurface(BoundarySurface.Stage.LAST),
-        BayesianSearch.forAConflict());
+        new BoundarySurface(BoundarySurface.Stage.LAST));
   }
 }

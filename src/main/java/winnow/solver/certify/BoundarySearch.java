@@ -114,7 +114,7 @@ public final class BoundarySearch {
               : 0;
       if (mayLeave
           && within == 2
-          && IntStream.range(0, start.length).allMatch(k -> sampler.space().levels(k) == 0)) {
+          ) {
         return Optional.empty();
       }
     }

@@ -173,7 +173,7 @@ public final class Certification {
   void gaugeNoise() {
     if (log.noise() == Noise.UNKNOWN
         && log.repeats() == 0
-        && sampler.budget() >= 2 * BUDGET_PER_PAIR) {
+        && sampler.remaining() >= 2) {
       log.lowest().ifPresent(visit -> sampler.check(List.of(visit.candidate()), 1));
     }
   }
@@ -327,7 +327,7 @@ public final class Certification {
         && StatUtils.mean(own) - before.mean()
             > CLEARLY_WORSE
                 * Math.max(here, Math.sqrt(before.squares() / before.count()))
-                * Math.sqrt(1.0 / pairs + 1.0 / before.count())) {
+                * (Math.sqrt(1.0 / pairs) + Math.sqrt(1.0 / before.count()))) {
       return true;
     }
     return StatUtils.min(own) > StatUtils.max(rival)

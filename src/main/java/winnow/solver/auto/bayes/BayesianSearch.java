@@ -182,9 +182,11 @@ public final class BayesianSearch implements Strategy {
     while (state == Lead.State.UNEXPLORED) {
       turn(sampler, evidence, schedule, pipeline, belief);
       state = state(sampler, evidence, schedule, belief);
-    }
-    pipeline.drain();
-    belief.update(true);
+ if (state != Lead.State.UNEXPLORED) {
+   pipeline.drain(); belief.update(true);
+   // A last look may show a conflict after all.
+   state = evidence.goal().seeksFront() ? state(sampler, evidence, schedule, belief) : state;
+ } }
     if (state == Lead.State.SETTLED || evidence.goal().seeksFront()) {
       evidence.settle(belief.unsecured());
       return;
@@ -245,11 +247,10 @@ public final class BayesianSearch implements Strategy {
         && (situation.budget() > MOST_SINGLE_POINTS || belief.hasSkewedLimit())) {
       return Lead.State.HELD;
     }
-    if (schedule.isOver()
-        || (mayGiveWay
-            && situation.tradeOff()
-            && !takesAll(situation)
-            && sampler.spentShare() >= SHARE_BEFORE_GIVING_WAY)) {
+    boolean late = mayGiveWay && sampler.spentShare() >= SHARE_BEFORE_GIVING_WAY;
+boolean held = late && situation.mixesChoicesIn() && !takesAll(situation.withoutChoices()) && belief.choicesChangeNothing();
+if (held) { evidence.holdChoices(); }
+if (schedule.isOver() || held || (late && situation.tradeOff() && !takesAll(situation))) {
       return role == Role.ALONE ? Lead.State.SETTLED : Lead.State.GAINING;
     }
     return Lead.State.UNEXPLORED;

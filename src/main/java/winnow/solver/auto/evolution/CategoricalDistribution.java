@@ -28,10 +28,11 @@ final class CategoricalDistribution {
   private final Sampler sampler;
   private final Map<Integer, double[]> chances = new TreeMap<>();
 
-  CategoricalDistribution(Sampler sampler) {
+  /** Unless the choices are {@code open}, it leaves them as they are. */
+ CategoricalDistribution(Sampler sampler, boolean open) {
     this.sampler = sampler;
     IntStream.range(0, sampler.space().dimension())
-        .filter(sampler.space()::isChoice)
+        .filter(i -> open && sampler.space().isChoice(i))
         .forEach(
             i ->
                 chances.put(

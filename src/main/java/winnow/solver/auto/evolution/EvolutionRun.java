@@ -86,7 +86,7 @@ final class EvolutionRun {
     this.recommends = recommends;
     space = experiment.space;
     sampler = experiment.sampler;
-    choices = new CategoricalDistribution(sampler);
+    choices = new CategoricalDistribution(sampler, experiment.evidence.situation().mixesChoicesIn());
     noiseEstimate = new NoiseEstimate(experiment.isShared());
     test = new LackOfFitTest(experiment, noiseEstimate, cma.population());
   }

@@ -40,7 +40,7 @@ public final class Evidence {
   private final Sampler sampler;
   private final VisitLog log;
   private final Goal goal;
-  private final Situation situation;
+  private Situation situation;
   private boolean shared;
   private Lead lead;
   private @Nullable EarlierAnswer earlierAnswer;
@@ -67,7 +67,10 @@ public final class Evidence {
     return situation;
   }
 
-  /** Of the loss that the goal minimises, oldest first. It grows with the search. */
+  /** From now on the choices stay as they are in the lead, because they change nothing. */
+ public void holdChoices() { situation = situation.withoutChoices(); }
+
+ /** Of the loss that the goal minimises, oldest first. It grows with the search. */
   public List<Reading> readings() {
     return readings(visit -> goal.losses(visit).get(0));
   }

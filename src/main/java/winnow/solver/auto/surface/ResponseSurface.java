@@ -84,6 +84,7 @@ public final class ResponseSurface implements Strategy {
     Lead lead = evidence.lead();
     Experiment all = Experiment.of(sampler, evidence);
     Experiment reals = new Experiment(sampler, evidence, Subspace.reals(sampler.space()));
+ if (realsOnly && reals.dimension() == 0) { return; }
     if (realsOnly) {
       Ellipsoid region = reals.space.restrict(all.space, lead.region(), lead.position());
       Lead end =
@@ -98,8 +99,7 @@ public final class ResponseSurface implements Strategy {
       evidence.stopSharing();
     }
     double kept =
-        reals.dimension() == sampler.space().dimension()
-            ? 0
+        !evidence.situation().hasDiscrete() ? 0
             : FOR_THE_RACE + (reals.dimension() > 0 ? FOR_THE_REALS : 0);
     SequentialDesign design = new SequentialDesign(all, lead);
     int reserve = (int) (kept * all.remaining());
