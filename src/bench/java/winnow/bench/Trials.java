@@ -63,7 +63,9 @@ final class Trials {
             .mapToDouble(
                 run ->
                     Math.abs(
-                        problem.truth().at(once(problem, solver.get(), task.budget(), seed, run, 0).x())
+                        problem
+                                .truth()
+                                .at(once(problem, solver.get(), task.budget(), seed, run, 0).x())
                             - problem.truth().optimum()))
             .toArray());
   }

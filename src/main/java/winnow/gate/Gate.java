@@ -110,8 +110,6 @@ public final class Gate implements Sampler {
           });
       if (!control.isStopped()) {
         replications.expectNoMore();
-      } else if (requests.used() == 0 && plan.earlier().isEmpty()) {
-        reports.withdraw();
       }
     } finally {
       reports.settle();

@@ -106,12 +106,6 @@ final class Reports implements Progress {
     }
   }
 
-  /** For a search that was stopped before anything was known. */
-  void withdraw() {
-    spotlight.answer = null;
-    spotlight.narrowFront();
-  }
-
   private static double workedMean(Candidate candidate) {
     return candidate.pooled().map(visit -> visit.objective().mean()).orElse(Double.NaN);
   }

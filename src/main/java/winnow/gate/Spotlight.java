@@ -122,10 +122,7 @@ final class Spotlight {
             .toList();
   }
 
-  /**
-   * Makes the answer, if there is one, the whole front. The values of the last compromise stand for
-   * it.
-   */
+  /** Makes the answer the whole front. The values of the last compromise stand for it. */
   void narrowFront() {
     front =
         answer == null || front.isEmpty()

@@ -193,6 +193,9 @@ public final class Run {
     x = x.length == 0 && previous != null ? previous.x() : x;
     FailureLog log = replications.failureLog();
     Trace trace = recorder.finish();
+    // A solver may name its start before it has run anything, but that is no best so far.
+    boolean nothingRun = control.isStopped() && trace.last().used() == 0;
+    x = nothingRun ? new double[0] : x;
     RunResult result =
         new RunResult(
             order.key(),
@@ -203,12 +206,12 @@ public final class Run {
             Front.NONE,
             log.count() + inheritance.failures() + (previous == null ? 0 : previous.failures()),
             log.examples(),
-            end.estimate(),
+            nothingRun ? Double.NaN : end.estimate(),
             x.length == 0 ? Double.NaN : problem.truth().at(x),
             null,
             control.clock() - began + (previous == null ? 0 : previous.seconds()),
             trace);
-    result = withFront(result, end, plan);
+    result = nothingRun ? result : withFront(result, end, plan);
     if (!trouble.isEmpty()) {
       return result.ended(RunResult.Status.FAILED, trouble);
     }

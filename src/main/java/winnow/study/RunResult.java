@@ -118,28 +118,7 @@ public record RunResult(
     return message.contains(sentence) ? this : ended(status, (message + " " + sentence).strip());
   }
 
-  /**
-   * This result with another ending. A search that is cut short before any replication has no
-   * answer.
-   */
   RunResult ended(Status other, String why) {
-    boolean cutShort = other == Status.STOPPED || other == Status.OUT_OF_TIME;
-    if (cutShort && hasAnswer() && replications() == 0 && validation == null) {
-      return new RunResult(
-          key,
-          other,
-          why.replace("This is the best so far.", "No replication had finished."),
-          legs,
-          new double[0],
-          Front.NONE,
-          failures,
-          examples,
-          Double.NaN,
-          Double.NaN,
-          null,
-          seconds,
-          trace);
-    }
     return with(key, other, why);
   }
 

@@ -1,15 +1,18 @@
 package winnow.store;
-import java.io.IOException;
 
-import java.nio.file.Files;
-import winnow.Fixtures;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Runs of the second release's {@code auto} that were stopped after 70 of their 120 replications. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import winnow.Fixtures;
+
+/**
+ * Runs of the second release's {@code auto} that were stopped after 70 of their 120 replications.
+ */
 class SecondReleaseTest {
   private static final Path STORED = Path.of("src/test/resources/winnow/store/release-2");
 
@@ -20,7 +23,8 @@ class SecondReleaseTest {
   void aRunUnderALimitGoesOnFromItsReplications() throws IOException {
     JsonNode run = resume("limited.winnow");
     assertThat(run.get("estimate").asDouble()).isBetween(100.0, 104.0);
-    assertThat(Fixtures.lines(folder.resolve("calls"))).hasSize(run.get("replications").asInt() - 70 + 10);
+    assertThat(Fixtures.lines(folder.resolve("calls")))
+        .hasSize(run.get("replications").asInt() - 70 + 10);
   }
 
   @Test

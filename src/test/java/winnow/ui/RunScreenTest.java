@@ -69,6 +69,7 @@ class RunScreenTest extends WindowTestBase {
 
   @Test
   void watchingGivesTheResultOfFullSpeedAndTheTimelineGoesBack() {
+    pick("#problem-picker", "lands");
     pick("#solver-picker", "fseda");
     clickOn("#run");
     awaitText("95% interval");

@@ -1,8 +1,7 @@
 package winnow.solver.auto;
 
-import winnow.sampling.Compromise;
-
 import java.util.List;
+import winnow.sampling.Compromise;
 import winnow.sampling.Layout;
 import winnow.sampling.Sampler;
 import winnow.solver.Solver;
@@ -81,11 +80,17 @@ public final class Auto implements Solver {
               .ifPresent(found -> certification.secure(goal, found.answer(), found.refit()));
         });
     if (!goal.seeksFront()) {
-      certification.contest(goal); }
-if (sampler.task().isTradeOff() && !goal.seeksFront()) {
-  // Only a mean of the two objectives has been followed, so the answer's own replications speak for each.
-  sampler.progress().recommendation().flatMap(found -> found.answer().pooled()).ifPresent(visit -> sampler.progress().recommend(List.of(Compromise.of(visit))));
-}
+      certification.contest(goal);
+    }
+    if (sampler.task().isTradeOff() && !goal.seeksFront()) {
+      // Only a mean of the two objectives has been followed, so the answer's own replications speak
+      // for each.
+      sampler
+          .progress()
+          .recommendation()
+          .flatMap(found -> found.answer().pooled())
+          .ifPresent(visit -> sampler.progress().recommend(List.of(Compromise.of(visit))));
+    }
   }
 
   @Override

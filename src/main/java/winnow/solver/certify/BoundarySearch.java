@@ -1,12 +1,14 @@
 package winnow.solver.certify;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import winnow.sampling.Purpose;
 import winnow.sampling.Sampler;
 import winnow.sampling.Visit;
@@ -112,9 +114,7 @@ public final class BoundarySearch {
           models.withMargin(WELL_WITHIN).violation(optimum.position()) == 0 && !optimum.isHeld()
               ? within + 1
               : 0;
-      if (mayLeave
-          && within == 2
-          ) {
+      if (mayLeave && within == 2) {
         return Optional.empty();
       }
     }
@@ -126,7 +126,11 @@ public final class BoundarySearch {
     Set<Visit> known = seenSoFar();
     return answer -> {
       List<Visit> fresh = log.visits().stream().filter(visit -> !known.contains(visit)).toList();
-      if (fitted.correctedBy(fresh, this::loss, region.box()).violation(answer) > 0) {
+      if (fitted
+              .correctedBy(fresh, this::loss, region.box())
+              .withMargin(WELL_WITHIN / 2)
+              .violation(answer)
+          > 0) {
         region.moveTo(answer);
       }
       return fitted.correctedBy(fresh, this::loss, region.box());
@@ -140,13 +144,20 @@ public final class BoundarySearch {
 
   /**
    * Other strategies choose extreme points, which would bend the fit of a box that they lie outside
-   * of.
+   * of. They also put many points on one scenario, where a regression allows for the luck that only
+   * two share.
    */
   private OutputModels fit(Box box) {
-    List<Visit> visits =
-        log.visits().stream()
-            .filter(visit -> !before.contains(visit) || box.contains(visit.position()))
-            .toList();
+    Map<Long, Integer> onScenario = new HashMap<>();
+    List<Visit> visits = new ArrayList<>();
+    for (Visit visit : log.visits()) {
+      long scenario = visit.objective().scenario();
+      if (!before.contains(visit)
+          || (box.contains(visit.position())
+              && (scenario == Reading.ALONE || onScenario.merge(scenario, 1, Integer::sum) <= 2))) {
+        visits.add(visit);
+      }
+    }
     return OutputModels.inside(
         box,
         sampler,

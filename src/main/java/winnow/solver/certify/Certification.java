@@ -171,9 +171,7 @@ public final class Certification {
    * known.
    */
   void gaugeNoise() {
-    if (log.noise() == Noise.UNKNOWN
-        && log.repeats() == 0
-        && sampler.remaining() >= 2) {
+    if (log.noise() == Noise.UNKNOWN && log.repeats() == 0 && sampler.remaining() >= 2) {
       log.lowest().ifPresent(visit -> sampler.check(List.of(visit.candidate()), 1));
     }
   }

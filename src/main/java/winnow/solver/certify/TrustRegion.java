@@ -129,8 +129,16 @@ final class TrustRegion {
   boolean follow(OutputModels models, Optimum optimum) {
     Box box = models.region().box();
     double[] at = optimum.position();
-    double[] prices = optimum.prices();
     Surrogate objective = optimum.function();
+    // What is known exactly, such as a distance, needs no region: only the limits' shapes count
+    // then.
+    boolean exact = objective.error(at) == 0;
+    double[] prices =
+        exact
+            ? models.limits().stream()
+                .mapToDouble(limit -> 1 / (noise(limit, 0) + Dense.TINY))
+                .toArray()
+            : optimum.prices();
     double noise = noise(objective, objective.mean(at));
     double misfit = noise * noise * objective.misfitShare();
     double error = objective.error(at);
@@ -154,7 +162,9 @@ final class TrustRegion {
       double bend =
           Math.abs(
                   along(
-                          position -> objective.mean(position) + models.charge(position, prices),
+                          position ->
+                              (exact ? 0 : objective.mean(position))
+                                  + models.charge(position, prices),
                           box,
                           at,
                           k)

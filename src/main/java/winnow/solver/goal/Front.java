@@ -20,8 +20,11 @@ final class Front implements Goal {
    */
   private static final double CONFLICT = 2.5;
 
- /** More once they have agreed. The models are asked again and again, and would sooner or later err. */
- private static final double RENEWED_CONFLICT = 4.5;
+  /**
+   * More once they have agreed. The models are asked again and again, and would sooner or later
+   * err.
+   */
+  private static final double RENEWED_CONFLICT = 4.5;
 
   /** As a share of an objective's spread. Models without noise waver by about this much. */
   private static final double NEGLIGIBLE = 1e-6;
@@ -68,7 +71,8 @@ final class Front implements Goal {
     double[] spreads = new double[2];
     double[] shares = new double[2];
     double bar = agree ? RENEWED_CONFLICT : CONFLICT;
- agree = false; for (int k = 0; k < 2; k++) {
+    agree = false;
+    for (int k = 0; k < 2; k++) {
       int objective = k;
       Surrogate model = both.objectives().get(k);
       spreads[k] =
@@ -78,8 +82,7 @@ final class Front implements Goal {
                   .toArray());
       agree |=
           Math.abs(model.mean(one) - model.mean(other))
-              <= bar * Math.hypot(model.error(one), model.error(other))
-                  + NEGLIGIBLE * spreads[k];
+              <= bar * Math.hypot(model.error(one), model.error(other)) + NEGLIGIBLE * spreads[k];
       shares[k] =
           Math.pow(
                   spreads[k]

@@ -43,7 +43,8 @@ final class Sentinels {
   /** Whether the newest of some visits reveals a sentinel that was not known. */
   boolean discover(List<Visit> visits) {
     double newest = size(visits.get(visits.size() - 1));
-    if (Math.max(newest, ordinary) < GAP || (visits.size() > ALWAYS_LOOKED_AT && newest <= GAP * ordinary)) {
+    if (Math.max(newest, ordinary) < GAP
+        || (visits.size() > ALWAYS_LOOKED_AT && newest <= GAP * ordinary)) {
       ordinary = Math.max(ordinary, newest);
       return false;
     }
@@ -60,7 +61,8 @@ final class Sentinels {
                 && high.stream()
                     .allMatch(visit -> Math.sqrt(statistic.apply(visit).squares()) < SAME * above);
         if (above > VAST_GAP * Math.max(1, below) || (comesBack && below > 0)) {
-          least = (1 - SAME) * above; ordinary = below;
+          least = (1 - SAME) * above;
+          ordinary = below;
           return true;
         }
       }

@@ -182,11 +182,13 @@ public final class BayesianSearch implements Strategy {
     while (state == Lead.State.UNEXPLORED) {
       turn(sampler, evidence, schedule, pipeline, belief);
       state = state(sampler, evidence, schedule, belief);
- if (state != Lead.State.UNEXPLORED) {
-   pipeline.drain(); belief.update(true);
-   // A last look may show a conflict after all.
-   state = evidence.goal().seeksFront() ? state(sampler, evidence, schedule, belief) : state;
- } }
+      if (state != Lead.State.UNEXPLORED) {
+        pipeline.drain();
+        belief.update(true);
+        // A last look may show a conflict after all.
+        state = evidence.goal().seeksFront() ? state(sampler, evidence, schedule, belief) : state;
+      }
+    }
     if (state == Lead.State.SETTLED || evidence.goal().seeksFront()) {
       evidence.settle(belief.unsecured());
       return;
@@ -248,9 +250,15 @@ public final class BayesianSearch implements Strategy {
       return Lead.State.HELD;
     }
     boolean late = mayGiveWay && sampler.spentShare() >= SHARE_BEFORE_GIVING_WAY;
-boolean held = late && situation.mixesChoicesIn() && !takesAll(situation.withoutChoices()) && belief.choicesChangeNothing();
-if (held) { evidence.holdChoices(); }
-if (schedule.isOver() || held || (late && situation.tradeOff() && !takesAll(situation))) {
+    boolean held =
+        late
+            && situation.mixesChoicesIn()
+            && !takesAll(situation.withoutChoices())
+            && belief.choicesChangeNothing();
+    if (held) {
+      evidence.holdChoices();
+    }
+    if (schedule.isOver() || held || (late && situation.tradeOff() && !takesAll(situation))) {
       return role == Role.ALONE ? Lead.State.SETTLED : Lead.State.GAINING;
     }
     return Lead.State.UNEXPLORED;

@@ -54,9 +54,9 @@ final class Belief {
   private static final double ROOM_FOR_NORMAL_NOISE = 4;
 
   /** In standard errors: a smaller effect of a choice is none. */
- private static final double UNNOTICED = 1;
+  private static final double UNNOTICED = 1;
 
- private final Sampler sampler;
+  private final Sampler sampler;
   private final Evidence evidence;
   private final VisitLog log;
   private final Goal goal;
@@ -167,25 +167,36 @@ final class Belief {
                                     > -ROOM_FOR_NORMAL_NOISE * limit.noise(0)));
   }
 
-  /** Whether other choices would leave every model as it is, at the minimum and at the lowest points. */
-boolean choicesChangeNothing() {
-  SearchSpace space = sampler.space();
-  OutputModels wide = processes.wide();
-  GaussianProcess loss = processes.loss().wide();
-  
-  for (double[] position : Stream.concat(Stream.of(centre()), lowest.stream().map(Visit::position)).toList()) {
-    for (int i : wide.region().box().domain().choices()) {
-      for (int level = 0; level < space.levels(i); level++) {
-        double[] other = position.clone();
-        other[i] = space.coordinateOf(i, level);
-        if (Math.abs(loss.mean(other) - loss.mean(position)) > UNNOTICED * loss.error(position)
-            || wide.limits().stream().anyMatch(limit -> Math.abs(limit.mean(other) - limit.mean(position)) > UNNOTICED * limit.error(position))) { return false; }
+  /**
+   * Whether other choices would leave every model as it is, at the minimum and at the lowest
+   * points.
+   */
+  boolean choicesChangeNothing() {
+    SearchSpace space = sampler.space();
+    OutputModels wide = processes.wide();
+    GaussianProcess loss = processes.loss().wide();
+
+    for (double[] position :
+        Stream.concat(Stream.of(centre()), lowest.stream().map(Visit::position)).toList()) {
+      for (int i : wide.region().box().domain().choices()) {
+        for (int level = 0; level < space.levels(i); level++) {
+          double[] other = position.clone();
+          other[i] = space.coordinateOf(i, level);
+          if (Math.abs(loss.mean(other) - loss.mean(position)) > UNNOTICED * loss.error(position)
+              || wide.limits().stream()
+                  .anyMatch(
+                      limit ->
+                          Math.abs(limit.mean(other) - limit.mean(position))
+                              > UNNOTICED * limit.error(position))) {
+            return false;
+          }
+        }
       }
     }
+    return true;
   }
-  return true; }
 
-/** Whether a limit holds back any of the best points. */
+  /** Whether a limit holds back any of the best points. */
   boolean isHeld() {
     return optima.stream()
         .anyMatch(

@@ -100,7 +100,8 @@ final class OutputProcesses {
 
   /** The models of both objectives and of the limits, with the new evidence. */
   OutputModels ofBoth(double[] centre, boolean refit) {
-    objectives.forEach(objective -> objective.update(centre, evidence.log().noise() == Noise.PRESENT, refit));
+    objectives.forEach(
+        objective -> objective.update(centre, evidence.log().noise() == Noise.PRESENT, refit));
     updateLimits(centre);
     return models(List.copyOf(objectives()), objectives.get(0).wide(), position -> true);
   }

@@ -29,7 +29,7 @@ final class CategoricalDistribution {
   private final Map<Integer, double[]> chances = new TreeMap<>();
 
   /** Unless the choices are {@code open}, it leaves them as they are. */
- CategoricalDistribution(Sampler sampler, boolean open) {
+  CategoricalDistribution(Sampler sampler, boolean open) {
     this.sampler = sampler;
     IntStream.range(0, sampler.space().dimension())
         .filter(i -> open && sampler.space().isChoice(i))

@@ -86,7 +86,8 @@ final class EvolutionRun {
     this.recommends = recommends;
     space = experiment.space;
     sampler = experiment.sampler;
-    choices = new CategoricalDistribution(sampler, experiment.evidence.situation().mixesChoicesIn());
+    choices =
+        new CategoricalDistribution(sampler, experiment.evidence.situation().mixesChoicesIn());
     noiseEstimate = new NoiseEstimate(experiment.isShared());
     test = new LackOfFitTest(experiment, noiseEstimate, cma.population());
   }

@@ -114,8 +114,14 @@ public final class EvolutionSearch implements Strategy {
     Cma cma =
         goesOn
             ? Cma.within(before.region(), population)
-            : new Cma(experiment.space.part(start), FIRST_STEP * sampler.space().reach(), population);
-    EvolutionRun search = new EvolutionRun(experiment, evidence.earlierAnswer().isPresent() ? before.position() : start, cma, true);
+            : new Cma(
+                experiment.space.part(start), FIRST_STEP * sampler.space().reach(), population);
+    EvolutionRun search =
+        new EvolutionRun(
+            experiment,
+            evidence.earlierAnswer().isPresent() ? before.position() : start,
+            cma,
+            true);
     evidence.follow(search.run(reserve, true));
     if (evidence.lead().is(Lead.State.GAINING) && !(search.isNoisy() && rival.suits(evidence))) {
       int forALimit =
@@ -134,7 +140,9 @@ public final class EvolutionSearch implements Strategy {
 
   private static double[] bestOfAScatter(Experiment experiment, int population) {
     List<Candidate> scatter = experiment.sampler.firstPopulation(population);
-    if (experiment.evidence.lead().is(Lead.State.UNEXPLORED)) { scatter.set(0, experiment.sampler.candidate(experiment.evidence.lead().position())); }
+    if (experiment.evidence.lead().is(Lead.State.UNEXPLORED)) {
+      scatter.set(0, experiment.sampler.candidate(experiment.evidence.lead().position()));
+    }
     double[] values = experiment.ranked(scatter, experiment.observeGroups(List.of(scatter))[0]);
     List<Candidate> ranked =
         IntStream.range(0, values.length)

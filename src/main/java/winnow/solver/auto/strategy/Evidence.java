@@ -68,9 +68,11 @@ public final class Evidence {
   }
 
   /** From now on the choices stay as they are in the lead, because they change nothing. */
- public void holdChoices() { situation = situation.withoutChoices(); }
+  public void holdChoices() {
+    situation = situation.withoutChoices();
+  }
 
- /** Of the loss that the goal minimises, oldest first. It grows with the search. */
+  /** Of the loss that the goal minimises, oldest first. It grows with the search. */
   public List<Reading> readings() {
     return readings(visit -> goal.losses(visit).get(0));
   }

@@ -180,7 +180,10 @@ public final class Experiment {
       }
       List<Reading> members =
           readings.subList(first, end).stream()
-              .filter(reading -> !evidence.situation().hasDiscrete() || space.holdsBoth(snapped, reading.position()))
+              .filter(
+                  reading ->
+                      !evidence.situation().hasDiscrete()
+                          || space.holdsBoth(snapped, reading.position()))
               .toList();
       if (members.size() > (isShared() ? 1 : 0)) {
         blocks.addFirst(

@@ -14,11 +14,18 @@ import winnow.solver.model.Subspace;
  * @param ordered the reals and the whole numbers
  * @param points how many settings there are; infinite with a real variable
  */
-public record Situation(long budget, int dimension, int reals, int ordered, double points, boolean passFail, boolean tradeOff) {
+public record Situation(
+    long budget,
+    int dimension,
+    int reals,
+    int ordered,
+    double points,
+    boolean passFail,
+    boolean tradeOff) {
   private static final int FEW_VARIABLES = 6;
 
   /** With more values than this, a search hardly ever tells one from the next. */
-  private static final int MOST_LEVELS = 300;
+  private static final int MOST_LEVELS = 1000;
 
   static Situation of(Sampler sampler, long earlier) {
     SearchSpace space = sampler.space();
@@ -26,9 +33,15 @@ public record Situation(long budget, int dimension, int reals, int ordered, doub
     return new Situation(
         sampler.remaining() + earlier,
         n,
-        new Subspace(space, i -> space.levels(i) == 0 || (space.levels(i) > MOST_LEVELS && !space.isChoice(i))).dimension(),
+        new Subspace(
+                space,
+                i -> space.levels(i) == 0 || (space.levels(i) > MOST_LEVELS && !space.isChoice(i)))
+            .dimension(),
         Subspace.ordered(space).dimension(),
-        IntStream.range(0, n).mapToDouble(i -> space.levels(i) == 0 ? Double.POSITIVE_INFINITY : (double) space.levels(i)).reduce(1, (a, b) -> a * b),
+        IntStream.range(0, n)
+            .mapToDouble(
+                i -> space.levels(i) == 0 ? Double.POSITIVE_INFINITY : (double) space.levels(i))
+            .reduce(1, (a, b) -> a * b),
         sampler.task().isPassFail(),
         sampler.task().isTradeOff());
   }

@@ -64,7 +64,9 @@ public final class BoundarySurface implements Strategy {
     BoundarySearch search =
         new BoundarySearch(sampler, evidence.log(), evidence.goal(), lead.position(), radius);
     search
-        .run((long) (FOR_THE_ANSWER * (double) sampler.remaining()), stage != Stage.LAST && !evidence.situation().hasDiscrete())
+        .run(
+            (long) (FOR_THE_ANSWER * (double) sampler.remaining()),
+            stage != Stage.LAST && !evidence.situation().hasDiscrete())
         .ifPresentOrElse(
             refit -> evidence.settle(new Evidence.Unsecured(List.of(search.centre()), refit)),
             () ->

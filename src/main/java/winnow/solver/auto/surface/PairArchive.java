@@ -31,7 +31,10 @@ final class PairArchive {
 
   private static final int LEAST_FOR_THE_NOISE = 8;
 
-  /** The level that is reported rests on the latest few rounds. */
+  /**
+   * The level that is reported rests on the latest few rounds; on shared scenarios, whose luck is
+   * greater, on two thirds of all.
+   */
   private static final int PAIRS_IN_THE_LEVEL = 200;
 
   private static final int VISITS_IN_THE_LEVEL = 4;
@@ -114,7 +117,7 @@ final class PairArchive {
   double level() {
     return experiment.isShared() || visits.isEmpty()
         ? pairs.stream()
-            .skip(Math.max(0, pairs.size() - PAIRS_IN_THE_LEVEL))
+            .skip(Math.max(0, Math.min(pairs.size() / 3, pairs.size() - PAIRS_IN_THE_LEVEL)))
             .mapToDouble(MirroredPair::base)
             .filter(Double::isFinite)
             .average()

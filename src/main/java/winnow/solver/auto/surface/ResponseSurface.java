@@ -84,7 +84,9 @@ public final class ResponseSurface implements Strategy {
     Lead lead = evidence.lead();
     Experiment all = Experiment.of(sampler, evidence);
     Experiment reals = new Experiment(sampler, evidence, Subspace.reals(sampler.space()));
- if (realsOnly && reals.dimension() == 0) { return; }
+    if (realsOnly && reals.dimension() == 0) {
+      return;
+    }
     if (realsOnly) {
       Ellipsoid region = reals.space.restrict(all.space, lead.region(), lead.position());
       Lead end =
@@ -99,7 +101,8 @@ public final class ResponseSurface implements Strategy {
       evidence.stopSharing();
     }
     double kept =
-        !evidence.situation().hasDiscrete() ? 0
+        !evidence.situation().hasDiscrete()
+            ? 0
             : FOR_THE_RACE + (reals.dimension() > 0 ? FOR_THE_REALS : 0);
     SequentialDesign design = new SequentialDesign(all, lead);
     int reserve = (int) (kept * all.remaining());
@@ -128,8 +131,7 @@ public final class ResponseSurface implements Strategy {
             .map(error -> new Pooling(all, lead).of(own, error, design.observations()))
             .orElse(own);
     evidence.follow(pooled);
-    clearlyBetter(all, pooled, earlier, pairs)
-        .ifPresent(back -> evidence.follow(own.at(back.position(), back.level(), own.state())));
+    clearlyBetter(all, pooled, earlier, pairs).ifPresent(evidence::follow);
   }
 
   /**
@@ -167,7 +169,7 @@ public final class ResponseSurface implements Strategy {
             && gain.mean()
                 > Distributions.studentQuantile(CONFIDENCE, (double) gain.count() - 1)
                     * gain.standardError()
-        ? Optional.of(earlier.get(best))
+        ? Optional.of(now.at(earlier.get(best).position(), now.level() - gain.mean(), now.state()))
         : Optional.empty();
   }
 
