@@ -20,6 +20,7 @@ final class Reports implements Progress {
   private final Task task;
   private List<Compromise> seen = List.of();
   private @Nullable UnaryOperator<double[]> limitEstimates;
+  private double leastViolation = Double.POSITIVE_INFINITY;
   private boolean recommended;
 
   Reports(Spotlight spotlight, Cube cube, FailureMap failureMap, Task task) {
@@ -76,17 +77,27 @@ final class Reports implements Progress {
 
   /** Until the solver speaks, the best that has been seen is the answer. */
   void note(Visit visit) {
-    Candidate candidate = visit.candidate();
     if (recommended) {
       return;
     }
-    if (task.isTradeOff() && visit.worked()) {
-      seen =
-          Compromise.best(
-              Stream.concat(seen.stream(), Stream.of(Compromise.of(visit))).toList(),
-              task.bounds());
-      spotlight.present(seen, cube, failureMap);
-    } else if (!task.isTradeOff() && !(candidate.mean() >= spotlight.estimate)) {
+    Candidate candidate = visit.candidate();
+    if (task.isTradeOff()) {
+      if (visit.worked()) {
+        seen =
+            Compromise.best(
+                Stream.concat(seen.stream(), Stream.of(Compromise.of(visit))).toList(),
+                task.bounds());
+        spotlight.present(seen, cube, failureMap);
+      }
+      return;
+    }
+    double violation =
+        task.bounds().isEmpty()
+            ? 0
+            : visit.worked() ? Compromise.of(visit).violation(task.bounds()) : Double.MAX_VALUE;
+    if (violation < leastViolation
+        || (violation == leastViolation && !(candidate.mean() >= spotlight.estimate))) {
+      leastViolation = violation;
       spotlight.answer = candidate;
       spotlight.estimate = candidate.mean();
     }

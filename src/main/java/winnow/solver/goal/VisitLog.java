@@ -47,6 +47,12 @@ public final class VisitLog {
 
   private static final int LATEST_AVERAGED = 20;
 
+  /**
+   * In deviations: how far inside a limit some outputs must lie, for its noise to pass as
+   * symmetric.
+   */
+  private static final double ROOM_FOR_NORMAL_NOISE = 4;
+
   private final Sampler sampler;
   private final List<Bound> bounds;
   private final boolean keepsAll;
@@ -216,6 +222,23 @@ public final class VisitLog {
             })
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Whether a limit is on a chance, or on loud outputs that end just inside it, as waits do at
+   * zero.
+   */
+  public boolean isSkewed(LimitModel limit) {
+
+    double room = ROOM_FOR_NORMAL_NOISE * limit.noise(0);
+    return switch (limit.link().kind()) {
+      case LOGIT -> true;
+      case COUNT, RATIO -> room > 1;
+      case IDENTITY ->
+          visits.stream()
+              .allMatch(
+                  visit -> limit.bound().excess(visit.limits().get(limit.index()).mean()) > -room);
+    };
   }
 
   /**

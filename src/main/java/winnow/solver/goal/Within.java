@@ -26,6 +26,9 @@ final class Within implements Goal {
   /** A limit within so many standard errors beyond the margin shares that risk. */
   private static final double BINDING = 0.5;
 
+  /** Added to the margin. A mean of skewed outputs more often comes out too good than too bad. */
+  private static final double FOR_SKEW = 0.3;
+
   /** Where nothing is that safe, these shares of the margin are tried. */
   private static final double[] MARGIN_SHARES = {1, 0.7, 0.35, 0};
 
@@ -128,7 +131,12 @@ final class Within implements Goal {
   @Override
   public List<Optimum> safest(
       ModelOptimiser optimiser, OutputModels models, List<double[]> starts, boolean thorough) {
-    double margin = margin();
+    double margin =
+        margin()
+            + (models.limits().stream()
+                    .anyMatch(limit -> !limit.bound().chance() && log.isSkewed(limit))
+                ? FOR_SKEW
+                : 0);
     List<Optimum> best = List.of();
     for (int i = 0; i < MARGIN_SHARES.length && (i == 0 || !best.get(0).isFeasible()); i++) {
       best = best(optimiser, models.withMargin(MARGIN_SHARES[i] * margin), starts, thorough);

@@ -19,7 +19,6 @@ import winnow.solver.model.ModelOptimiser;
 import winnow.solver.model.Optimum;
 import winnow.solver.model.OutputModels;
 import winnow.surrogate.GaussianProcess;
-import winnow.surrogate.LinkFunction;
 import winnow.surrogate.Reading;
 
 /**
@@ -46,12 +45,6 @@ final class Belief {
 
   /** In standard errors. With less to spare, a limit counts as holding a point back. */
   private static final double HELD = 3;
-
-  /**
-   * In deviations: how far inside a limit some outputs must lie, for its noise to pass as
-   * symmetric.
-   */
-  private static final double ROOM_FOR_NORMAL_NOISE = 4;
 
   /** In standard errors: a smaller effect of a choice is none. */
   private static final double UNNOTICED = 1;
@@ -150,21 +143,10 @@ final class Belief {
             answer -> goal.seeksFront() ? processes.ofBoth(answer, false) : near(List.of(answer)));
   }
 
-  /**
-   * Whether a limit at the minimum is on a chance, or on loud outputs that end just inside it, as
-   * waits do at zero. Those are skewed, and a process errs on their unsafe side.
-   */
+  /** Whether a limit at the minimum is skewed. A process errs on the unsafe side of such a one. */
   boolean hasSkewedLimit() {
     return models().limits().stream()
-        .filter(limit -> limit.bound(centre(), HELD) > 0)
-        .anyMatch(
-            limit ->
-                limit.link().kind() == LinkFunction.Kind.LOGIT
-                    || log.visits().stream()
-                        .allMatch(
-                            visit ->
-                                limit.bound().excess(visit.limits().get(limit.index()).mean())
-                                    > -ROOM_FOR_NORMAL_NOISE * limit.noise(0)));
+        .anyMatch(limit -> limit.bound(centre(), HELD) > 0 && log.isSkewed(limit));
   }
 
   /**

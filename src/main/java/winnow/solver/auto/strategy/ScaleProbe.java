@@ -133,12 +133,17 @@ public final class ScaleProbe implements Strategy {
     return TOP / Math.pow(FACTOR, step);
   }
 
-  /** By their own readings: those that meet the limits first, then those that come nearest. */
+  /**
+   * By their own readings: the lowest of those that meet the limits first, then those that come
+   * nearest.
+   */
   private static Comparator<Candidate> order(Evidence evidence) {
     return Comparator.<Candidate>comparingDouble(candidate -> excess(evidence, candidate))
         .thenComparingDouble(
             candidate ->
-                candidate.pooled().map(visit -> visit.objective().mean()).orElse(Double.NaN));
+                excess(evidence, candidate) > 0
+                    ? 0
+                    : candidate.pooled().orElseThrow().objective().mean());
   }
 
   private static double excess(Evidence evidence, Candidate candidate) {
