@@ -1,4 +1,4 @@
-/** The machinery behind the sampler: budget, streams, failures, limits and the journal. */
+/** The machinery behind the sampler: budget, streams, repair, failures and the journal. */
 @NullMarked
 package winnow.gate;
 

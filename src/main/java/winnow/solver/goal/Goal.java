@@ -30,7 +30,9 @@ public interface Goal {
   }
 
   /** What there is to minimise in a visit: one reading, or two while a front is sought. */
-  List<Reading> losses(Visit visit);
+  default List<Reading> losses(Visit visit) {
+    return visit.objectives();
+  }
 
   /** Whether two objectives are in conflict, as far as is known. */
   default boolean seeksFront() {

@@ -1,18 +1,12 @@
 package winnow.solver.goal;
 
 import java.util.List;
-import winnow.sampling.Visit;
 import winnow.solver.model.ModelOptimiser;
 import winnow.solver.model.Optimum;
 import winnow.solver.model.OutputModels;
-import winnow.surrogate.Reading;
 
 /** The least value of one objective. */
 final class Minimum implements Goal {
-  @Override
-  public List<Reading> losses(Visit visit) {
-    return visit.objectives();
-  }
 
   @Override
   public List<Optimum> best(

@@ -3,19 +3,13 @@ package winnow.solver.goal;
 import java.util.List;
 import java.util.stream.IntStream;
 import winnow.sampling.SearchSpace;
-import winnow.sampling.Visit;
 import winnow.solver.model.ModelOptimiser;
 import winnow.solver.model.Optimum;
 import winnow.solver.model.OutputModels;
-import winnow.surrogate.Reading;
 import winnow.surrogate.Surrogate;
 
 /** The least distance from a position. Another value of a choice is as far as the box is wide. */
 record Nearest(SearchSpace space, double[] target) implements Goal, Surrogate {
-  @Override
-  public List<Reading> losses(Visit visit) {
-    return visit.objectives();
-  }
 
   @Override
   public List<Optimum> best(

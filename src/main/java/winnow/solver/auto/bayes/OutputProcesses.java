@@ -94,6 +94,10 @@ final class OutputProcesses {
               care,
               THOROUGH_READINGS);
     }
+    if (inRatios && evidence.readings().stream().anyMatch(reading -> reading.mean() <= 0)) {
+      inRatios = false;
+      loss = new NestedModels(domain, evidence.readings(), care, THOROUGH_READINGS);
+    }
     loss.update(best, evidence.log().noise() == Noise.PRESENT, false);
     updateLimits(best);
   }

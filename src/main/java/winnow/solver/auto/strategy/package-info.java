@@ -1,6 +1,6 @@
 /**
- * What the strategies of {@code auto} share: the evidence, the coordinates, and the way to a
- * model's minimum.
+ * What the strategies of {@code auto} share: the evidence, the lead, and the probe of the scale
+ * that they search on.
  */
 @NullMarked
 package winnow.solver.auto.strategy;
