@@ -145,10 +145,7 @@ public final class Run {
     Space space = problem.space();
     Streams streams = order.streams();
     RunResult previous = order.previous();
-    Leg leg =
-        previous != null && previous.hasAnswer()
-            ? new Leg(order.budget(), previous.x(), LATER_REACH)
-            : new Leg(order.budget(), space.start(streams.generator(Streams.Lane.START)), 1);
+    Leg leg = leg();
     List<Leg> legs =
         Stream.concat(previous == null ? Stream.empty() : previous.legs().stream(), Stream.of(leg))
             .toList();
@@ -221,6 +218,16 @@ public final class Run {
     return result.hasAnswer()
         ? result
         : result.ended(RunResult.Status.FAILED, "The search found no point that works reliably.");
+  }
+
+  private Leg leg() {
+    RunResult previous = order.previous();
+    return previous != null && previous.hasAnswer()
+        ? new Leg(order.budget(), previous.x(), LATER_REACH)
+        : new Leg(
+            order.budget(),
+            problem.space().start(order.streams().generator(Streams.Lane.START)),
+            1);
   }
 
   private Trace traceBefore(ToDoubleFunction<double[]> valuer, double[] start) {
